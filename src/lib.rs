@@ -15,3 +15,15 @@ pub mod emulator;
 pub mod fonts;
 #[cfg(feature = "preview")]
 pub mod preview;
+
+mod bitmap;
+mod font;
+mod frame;
+mod rom_text;
+mod table;
+
+pub use bitmap::Bitmap;
+pub use font::{CellFont, Font, FontStyle, TextBuffer};
+pub use frame::{BlitMode, Buffer, Frame, Layout, Mirror, Page, Rotation, Row, Strip};
+pub use rom_text::RomText;
+pub use table::TableError;

@@ -1,0 +1,126 @@
+//! What the drivers need from a frame, whatever its size.
+
+use core::{convert::Infallible, ops::Range};
+
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+
+use super::{
+    Frame, Layout,
+    area::Span,
+    orientation::{Flips, Orientation},
+};
+
+/// A [`Frame`] of any size, for generic code. It cannot be implemented outside this crate.
+pub trait Buffer:
+    DrawTarget<Color = BinaryColor, Error = Infallible> + OriginDimensions + Packed
+{
+    /// The frame's byte order.
+    type Layout: Layout;
+}
+
+impl<L: Layout, const W: usize, const H: usize, const N: usize> Buffer for Frame<L, W, H, N> {
+    type Layout = L;
+}
+
+/// A block of a panel's bytes.
+#[derive(Clone)]
+pub struct Window {
+    pub lines: Range<usize>,
+    pub columns: Range<usize>,
+}
+
+impl Window {
+    pub const EMPTY: Self = Self { lines: 0..0, columns: 0..0 };
+}
+
+/// Lines and columns count the panel's bytes, after rotation and mirroring. A `shadow` must have
+/// the same flips as the frame.
+pub trait Packed: Sized + 'static {
+    const BLANK: Self;
+    const WIDTH: usize;
+    const HEIGHT: usize;
+    /// Eight rows of the same width.
+    type Band: Buffer;
+
+    fn orientation(&self) -> Orientation;
+    fn set_orientation(&mut self, orientation: Orientation);
+    /// Takes on new flips without moving any bytes, and tells whether they differed.
+    fn adopt_flips(&mut self, flips: Flips) -> bool;
+    fn byte(&self, line: usize, column: usize) -> u8;
+    fn differs(&self, shadow: &Self) -> bool;
+    fn line_differs(&self, shadow: &Self, line: usize) -> bool;
+    fn byte_differs(&self, shadow: &Self, line: usize, column: usize) -> bool;
+    /// Copies a byte to `shadow`, or blanks it there.
+    fn record(&self, shadow: &mut Self, line: usize, column: usize, blank: bool);
+    /// The bytes that hold an area given in drawing coordinates.
+    fn window(&self, area: &Rectangle) -> Window;
+}
+
+impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame<L, W, H, N> {
+    const BLANK: Self = Self::new();
+    const WIDTH: usize = W;
+    const HEIGHT: usize = H;
+    type Band = Frame<L, W, 8, 256>;
+
+    fn orientation(&self) -> Orientation {
+        self.orientation
+    }
+
+    fn set_orientation(&mut self, orientation: Orientation) {
+        self.reorient(orientation);
+    }
+
+    fn adopt_flips(&mut self, flips: Flips) -> bool {
+        core::mem::replace(&mut self.orientation.flips, flips) != flips
+    }
+
+    fn byte(&self, line: usize, column: usize) -> u8 {
+        self.panel_byte(line, column)
+    }
+
+    fn differs(&self, shadow: &Self) -> bool {
+        words_differ(self.words(), shadow.words())
+    }
+
+    fn line_differs(&self, shadow: &Self, line: usize) -> bool {
+        let line = Self::flipped_line(self.orientation.flips, line).min(Self::LINES - 1);
+        let words = line * Self::STRIDE_WORDS..(line + 1) * Self::STRIDE_WORDS;
+        words_differ(&self.words()[words.clone()], &shadow.words()[words])
+    }
+
+    fn byte_differs(&self, shadow: &Self, line: usize, column: usize) -> bool {
+        let index = Self::flipped_index(self.orientation.flips, line, column);
+        self.buffer.0.get(index) != shadow.buffer.0.get(index)
+    }
+
+    fn record(&self, shadow: &mut Self, line: usize, column: usize, blank: bool) {
+        let index = Self::flipped_index(self.orientation.flips, line, column);
+        if let (Some(&new), Some(old)) = (self.buffer.0.get(index), shadow.buffer.0.get_mut(index))
+        {
+            *old = if blank { 0 } else { new };
+        }
+    }
+
+    fn window(&self, area: &Rectangle) -> Window {
+        let Some(area) = self.stored_area(area) else { return Window::EMPTY };
+        let flip = |span: Span, flipped, size: usize| match flipped {
+            true => Span { start: size - span.end, end: size - span.start },
+            false => span,
+        };
+        let x = flip(area.x, self.orientation.flips.x, W);
+        let y = flip(area.y, self.orientation.flips.y, H);
+        match L::ORDER.is_page() {
+            true => Window { lines: y.octets(), columns: x.start..x.end },
+            false => Window { lines: y.start..y.end, columns: x.octets() },
+        }
+    }
+}
+
+/// Slice comparison would call memcmp, which goes byte by byte on a Cortex-M0.
+fn words_differ(a: &[u32], b: &[u32]) -> bool {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let differ = |(a, b): (&[u32; 4], &[u32; 4])| {
+        (a[0] ^ b[0]) | (a[1] ^ b[1]) | (a[2] ^ b[2]) | (a[3] ^ b[3]) != 0
+    };
+    a.iter().zip(b).any(differ) || a_rest.iter().zip(b_rest).any(|(a, b)| a != b)
+}

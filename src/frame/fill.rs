@@ -1,0 +1,104 @@
+//! Solid fills and inversion, a word at a time.
+//!
+//! Both layouts walk the area along the axis on which the mask stays the same: a page frame
+//! along each page, and a row frame down each column of words.
+
+use embedded_graphics::{pixelcolor::BinaryColor, primitives::Rectangle};
+
+use super::{Frame, Layout, area::Area};
+
+/// What to do to each dot: clear it or not, then toggle it or not. Each field is all ones or zero.
+#[derive(Clone, Copy)]
+pub struct Paint {
+    clear: u32,
+    toggle: u32,
+}
+
+impl Paint {
+    pub const INVERT: Self = Self { clear: 0, toggle: !0 };
+
+    #[inline(always)]
+    fn within(self, mask: u32) -> Self {
+        Self { clear: self.clear & mask, toggle: self.toggle & mask }
+    }
+
+    #[inline(always)]
+    fn apply(self, word: &mut u32) {
+        *word = (*word & !self.clear) ^ self.toggle;
+    }
+}
+
+impl From<BinaryColor> for Paint {
+    #[inline(always)]
+    fn from(color: BinaryColor) -> Self {
+        Self { clear: !0, toggle: u32::from(color.is_on()).wrapping_neg() }
+    }
+}
+
+impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N> {
+    pub(super) fn fill_all(&mut self, color: BinaryColor) {
+        // Hiding the value keeps these stores from becoming a call to memset, which is slower.
+        let word = core::hint::black_box(Paint::from(color).toggle);
+        let (blocks, rest) = self.words_mut().as_chunks_mut::<16>();
+        for [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p] in blocks {
+            (*a, *b, *c, *d, *e, *f, *g, *h) = (word, word, word, word, word, word, word, word);
+            (*i, *j, *k, *l, *m, *n, *o, *p) = (word, word, word, word, word, word, word, word);
+        }
+        rest.fill(word);
+    }
+
+    pub(super) fn fill(&mut self, area: &Rectangle, paint: Paint) {
+        if let Some(area) = self.stored_area(area) {
+            self.fill_stored(area, paint);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn fill_stored(&mut self, area: Area, paint: Paint) {
+        if L::ORDER.is_page() {
+            self.fill_pages(area, paint);
+        } else {
+            self.fill_rows(area, paint);
+        }
+    }
+
+    #[inline(always)]
+    fn fill_pages(&mut self, Area { x, y }: Area, paint: Paint) {
+        let (first, last) = (x.start / 4, (x.end - 1) / 4);
+        let head = (u32::MAX << (x.start % 4 * 8)).to_le();
+        let tail = (u32::MAX >> (x.end.wrapping_neg() % 4 * 8)).to_le();
+        for page in y.octets() {
+            let paint = paint.within(u32::from(y.octet_mask(page)) * 0x0101_0101);
+            let line = page * Self::STRIDE_WORDS;
+            match self.words_mut().get_mut(line + first..line + last + 1) {
+                Some([left, middle @ .., right]) => {
+                    paint.within(head).apply(left);
+                    paint.within(tail).apply(right);
+                    middle.iter_mut().for_each(|word| paint.apply(word));
+                }
+                Some([only]) => paint.within(head & tail).apply(only),
+                _ => {}
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn fill_rows(&mut self, Area { x, y }: Area, paint: Paint) {
+        let last = (x.end - 1) / 32;
+        let end = (y.end * Self::STRIDE_WORDS).min(Self::USED / 4);
+        let words = self.words_mut();
+        let mut mask = u32::MAX >> (x.start % 32);
+        for column in x.start / 32..last + 1 {
+            if column == last {
+                mask &= u32::MAX << (x.end.wrapping_neg() % 32);
+            }
+            let paint = paint.within(mask.to_be());
+            let mut index = y.start * Self::STRIDE_WORDS + column;
+            while index < end {
+                paint.apply(&mut words[index]);
+                index += Self::STRIDE_WORDS;
+            }
+            mask = u32::MAX;
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Drawing a whole picture through eight rows of memory.
+
+use core::convert::Infallible;
+
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+
+use super::{Buffer, Packed, orientation::Orientation};
+
+/// The target of [`GraphicLcd::flush_with`](crate::GraphicLcd::flush_with). It has the size of
+/// the whole panel, but keeps only the eight rows that are about to be sent.
+pub struct Strip<F: Buffer> {
+    band: F::Band,
+    /// Where the band's first dot is, in drawing coordinates.
+    origin: Point,
+}
+
+impl<F: Buffer> Strip<F> {
+    pub(crate) const COUNT: usize = F::HEIGHT / 8;
+
+    pub(crate) fn new(orientation: Orientation) -> Self {
+        let mut band = F::Band::BLANK;
+        band.set_orientation(orientation);
+        Self { band, origin: Point::zero() }
+    }
+
+    /// Starts afresh on the panel's `index`-th band from the top.
+    pub(crate) fn begin(&mut self, index: usize) {
+        let Orientation { swapped, flips, .. } = self.band.orientation();
+        let top = 8 * if flips.y { Self::COUNT - 1 - index } else { index } as i32;
+        self.origin = if swapped { Point::new(top, 0) } else { Point::new(0, top) };
+        let Ok(()) = self.band.clear(BinaryColor::Off);
+    }
+
+    pub(crate) fn band(&self) -> &F::Band {
+        &self.band
+    }
+
+    /// Moves a rectangle into the band's coordinates, trimming what would lie below `i32::MIN`.
+    #[inline(always)]
+    fn local(&self, area: &Rectangle) -> Rectangle {
+        let (at, origin) = (area.top_left, self.origin);
+        let top_left = Point::new(at.x.saturating_sub(origin.x), at.y.saturating_sub(origin.y));
+        let lost = Size::new(
+            top_left.x.wrapping_sub(at.x.wrapping_sub(origin.x)) as u32,
+            top_left.y.wrapping_sub(at.y.wrapping_sub(origin.y)) as u32,
+        );
+        Rectangle::new(top_left, area.size.saturating_sub(lost))
+    }
+}
+
+impl<F: Buffer> DrawTarget for Strip<F> {
+    type Color = BinaryColor;
+    type Error = Infallible;
+
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Pixel<BinaryColor>>,
+    {
+        let origin = self.origin;
+        self.band.draw_iter(pixels.into_iter().map(|Pixel(at, color)| {
+            Pixel(Point::new(at.x.wrapping_sub(origin.x), at.y.wrapping_sub(origin.y)), color)
+        }))
+    }
+
+    #[inline(always)]
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = BinaryColor>,
+    {
+        self.band.fill_contiguous(&self.local(area), colors)
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
+        self.band.fill_solid(&self.local(area), color)
+    }
+
+    fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
+        self.band.clear(color)
+    }
+}
+
+impl<F: Buffer> OriginDimensions for Strip<F> {
+    fn size(&self) -> Size {
+        match self.band.orientation().swapped {
+            true => Size::new(F::HEIGHT as u32, F::WIDTH as u32),
+            false => Size::new(F::WIDTH as u32, F::HEIGHT as u32),
+        }
+    }
+}
