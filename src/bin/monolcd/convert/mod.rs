@@ -1,8 +1,38 @@
+//! The `font` and `image` subcommands.
+
+mod font;
+mod image;
+mod values;
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use monolcd::assets::Table;
+
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Convert a TTF, OTF, TTC, OTB, BDF or PCF font, or a sheet of glyphs
+    Font(font::Args),
+    /// Convert a BMP, PNG or PBM image
+    Image(image::Args),
+}
 
 impl Command {
     pub fn run(self) -> crate::Outcome {
-        match self {}
+        match self {
+            Self::Font(args) => save(&args.source().convert()?, &args.output),
+            Self::Image(args) => save(&args.source().convert()?, &args.output),
+        }
     }
+}
+
+fn save(table: &Table, path: &Path) -> crate::Outcome {
+    table.save(path)?;
+    for warning in table.warnings() {
+        eprintln!("warning: {warning}");
+    }
+    // The file is written, so a closed pipe is no failure.
+    let _ = writeln!(io::stdout(), "{}: {table}", path.display());
+    Ok(ExitCode::SUCCESS)
 }
