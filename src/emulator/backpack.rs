@@ -71,45 +71,28 @@ impl Backpack {
 
     /// A PCF8574 or PCF8574A with these lines on P0 to P7.
     pub const fn pcf8574(pins: [Option<Line>; 8]) -> Self {
-        Self {
-            part: Part::Pcf8574,
-            pins,
-            inverted_backlight: false,
-            address: None,
-        }
+        Self { part: Part::Pcf8574, pins, inverted_backlight: false, address: None }
     }
 
     /// An MCP23008 with these lines on GP0 to GP7.
     pub const fn mcp23008(pins: [Option<Line>; 8]) -> Self {
-        Self {
-            part: Part::Mcp23008,
-            ..Self::pcf8574(pins)
-        }
+        Self { part: Part::Mcp23008, ..Self::pcf8574(pins) }
     }
 
     /// Lights the backlight when its pin is low.
     pub const fn with_active_low_backlight(self) -> Self {
-        Self {
-            inverted_backlight: true,
-            ..self
-        }
+        Self { inverted_backlight: true, ..self }
     }
 
     /// Answers at this 7-bit address only.
     pub const fn at(self, address: u8) -> Self {
-        Self {
-            address: Some(address),
-            ..self
-        }
+        Self { address: Some(address), ..self }
     }
 
     pub(super) fn answers(&self, address: u8) -> bool {
         match self.address {
             Some(own) => address == own,
-            None => matches!(
-                (self.part, address),
-                (_, 0x20..=0x27) | (Part::Pcf8574, 0x38..=0x3F)
-            ),
+            None => matches!((self.part, address), (_, 0x20..=0x27) | (Part::Pcf8574, 0x38..=0x3F)),
         }
     }
 }

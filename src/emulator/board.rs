@@ -59,14 +59,8 @@ impl Board {
         for chip in &mut chips {
             chip.controller.fill_ram(&mut || rng.u8(..));
         }
-        let floating = DATA
-            | RESET
-            | BACKLIGHT
-            | if model.family() == Family::St7920 {
-                CS
-            } else {
-                0
-            };
+        let serial_idle = if model.family() == Family::St7920 { CS } else { SCLK };
+        let floating = DATA | RESET | BACKLIGHT | serial_idle;
         Self {
             limits: Limits::of(&model),
             now: 0,
@@ -190,8 +184,7 @@ impl Board {
     pub fn check(&mut self, kind: ViolationKind, since: Nanos, limit: Nanos) -> bool {
         let broken = self.too_soon(since, limit);
         if broken {
-            self.journal
-                .violation(kind, self.now, self.now - since, limit);
+            self.journal.violation(kind, self.now, self.now - since, limit);
         }
         !broken
     }

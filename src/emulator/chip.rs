@@ -29,13 +29,7 @@ pub(super) struct Chip {
 
 impl Chip {
     pub fn new(controller: Box<dyn Controller>) -> Self {
-        Self {
-            controller,
-            half: None,
-            started: LONG_AGO,
-            rated: 0,
-            opening_function_sets: Some(0),
-        }
+        Self { controller, half: None, started: LONG_AGO, rated: 0, opening_function_sets: Some(0) }
     }
 
     pub fn reset(&mut self) {
@@ -53,10 +47,7 @@ impl Chip {
         self.controller.fill_ram(&mut || rng.u8(..));
         self.controller.scramble_modes(rng);
         let mid_byte = self.controller.is_four_bit() && rng.bool();
-        self.half = mid_byte.then(|| Half {
-            byte: rng.u8(..),
-            taken: true,
-        });
+        self.half = mid_byte.then(|| Half { byte: rng.u8(..), taken: true });
     }
 }
 
@@ -64,8 +55,7 @@ impl Board {
     /// Whether `chip` can take a write now. Reports it if not.
     pub fn admit_write(&mut self, chip: usize) -> bool {
         if self.in_reset() {
-            self.journal
-                .violation(ViolationKind::WriteInReset, self.now, 0, 0);
+            self.journal.violation(ViolationKind::WriteInReset, self.now, 0, 0);
             return false;
         }
         let Chip { started, rated, .. } = self.chips[chip];
@@ -89,21 +79,13 @@ impl Board {
 
     /// Executes a written byte, or logs it as lost unless it was `taken`.
     pub fn write(&mut self, chip: usize, is_data: bool, byte: u8, taken: bool) {
-        let access = if is_data {
-            Access::Data
-        } else {
-            Access::Command
-        };
+        let access = if is_data { Access::Data } else { Access::Command };
         if !taken {
             return self.log(chip, access, byte, "lost");
         }
         self.check_init_waits(chip, !is_data && byte >> 4 == 3);
         let controller = &mut self.chips[chip].controller;
-        let effect = if is_data {
-            controller.write(byte)
-        } else {
-            controller.command(byte)
-        };
+        let effect = if is_data { controller.write(byte) } else { controller.command(byte) };
         self.begin(chip, access, byte, effect);
         if let Some(mut film) = self.film.take() {
             film.push(self.glass());
@@ -113,12 +95,7 @@ impl Board {
 
     /// Hitachi's initialisation by instruction has longer waits than its instruction table.
     fn check_init_waits(&mut self, chip: usize, is_function_set: bool) {
-        let Chip {
-            started,
-            opening_function_sets: Some(count),
-            ..
-        } = self.chips[chip]
-        else {
+        let Chip { started, opening_function_sets: Some(count), .. } = self.chips[chip] else {
             return;
         };
         let opening = is_function_set
@@ -137,12 +114,7 @@ impl Board {
 
     /// The byte that `chip` answers a read with.
     pub fn answer(&self, chip: usize, is_data: bool) -> u8 {
-        let Chip {
-            controller,
-            started,
-            rated,
-            ..
-        } = &self.chips[chip];
+        let Chip { controller, started, rated, .. } = &self.chips[chip];
         if is_data {
             return controller.output();
         }
@@ -179,12 +151,6 @@ impl Board {
     }
 
     fn log(&mut self, chip: usize, access: Access, byte: u8, name: &'static str) {
-        self.journal.transfer(Transfer {
-            time: duration(self.now),
-            chip,
-            access,
-            byte,
-            name,
-        });
+        self.journal.transfer(Transfer { time: duration(self.now), chip, access, byte, name });
     }
 }

@@ -115,19 +115,9 @@ impl Geometry {
         match (columns, rows) {
             (2..=80, 1) | (2..=40, 2) => Some(Self::halved(columns, rows)),
             (1..=20, 4) => {
-                let run = |row| Run {
-                    row,
-                    column: 0,
-                    cells: columns,
-                    chip: 0,
-                    band: row,
-                    offset: 0,
-                };
-                Some(Self {
-                    columns,
-                    rows,
-                    runs: (0..rows).map(run).collect(),
-                })
+                let run =
+                    |row| Run { row, column: 0, cells: columns, chip: 0, band: row, offset: 0 };
+                Some(Self { columns, rows, runs: (0..rows).map(run).collect() })
             }
             _ => None,
         }
@@ -137,20 +127,9 @@ impl Geometry {
         let left = columns.div_ceil(2);
         let run = |band: usize| {
             let (column, cells) = [(0, left), (left, columns - left)][band % 2];
-            Run {
-                row: band / 2,
-                column,
-                cells,
-                chip: 0,
-                band,
-                offset: 0,
-            }
+            Run { row: band / 2, column, cells, chip: 0, band, offset: 0 }
         };
-        Self {
-            columns,
-            rows,
-            runs: (0..2 * rows).map(run).collect(),
-        }
+        Self { columns, rows, runs: (0..2 * rows).map(run).collect() }
     }
 
     pub(super) fn chips(&self) -> usize {

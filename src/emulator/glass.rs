@@ -46,11 +46,7 @@ impl Glass {
     /// Glass from ASCII art, in which anything but `.` and a space is lit. The longest row sets the
     /// width.
     pub fn from_art(rows: &[&str]) -> Self {
-        let width = rows
-            .iter()
-            .map(|row| row.chars().count())
-            .max()
-            .unwrap_or(0);
+        let width = rows.iter().map(|row| row.chars().count()).max().unwrap_or(0);
         let mut glass = Self::new(Size::new(width as u32, rows.len() as u32));
         for (y, row) in rows.iter().enumerate() {
             for (x, dot) in row.chars().enumerate() {
@@ -141,10 +137,7 @@ impl Glass {
     /// How the dots differ from `expected`, if they do.
     pub fn difference(&self, expected: impl Into<Glass>) -> Option<Difference> {
         let expected = expected.into();
-        (*self != expected).then(|| Difference {
-            actual: self.clone(),
-            expected,
-        })
+        (*self != expected).then(|| Difference { actual: self.clone(), expected })
     }
 
     /// Panics with a picture of the difference unless the dots are those of `expected`: another
@@ -272,28 +265,17 @@ impl fmt::Display for Difference {
             .points()
             .filter(|&point| actual.is_lit(point) != expected.is_lit(point));
         match wrong.next() {
-            Some(first) if actual.size == expected.size => write!(
-                f,
-                "dots that differ: {}, the first at ({first})",
-                1 + wrong.count()
-            )?,
-            _ => write!(
-                f,
-                "the glass is {} but should be {}",
-                actual.size, expected.size
-            )?,
-        }
-        writeln!(
-            f,
-            "\n`X` is lit but should not be, `o` should be lit but is not"
-        )?;
-        actual.write_art(f, |point| {
-            match (actual.is_lit(point), expected.is_lit(point)) {
-                (true, true) => '#',
-                (true, false) => 'X',
-                (false, true) => 'o',
-                (false, false) => '.',
+            Some(first) if actual.size == expected.size => {
+                write!(f, "dots that differ: {}, the first at ({first})", 1 + wrong.count())?
             }
+            _ => write!(f, "the glass is {} but should be {}", actual.size, expected.size)?,
+        }
+        writeln!(f, "\n`X` is lit but should not be, `o` should be lit but is not")?;
+        actual.write_art(f, |point| match (actual.is_lit(point), expected.is_lit(point)) {
+            (true, true) => '#',
+            (true, false) => 'X',
+            (false, true) => 'o',
+            (false, false) => '.',
         })
     }
 }

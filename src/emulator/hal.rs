@@ -60,21 +60,13 @@ pub struct Pin {
 
 impl Pin {
     pub(super) fn new(emulator: Emulator, line: Line) -> Self {
-        Self {
-            emulator,
-            line,
-            released: false,
-            open_drain: false,
-        }
+        Self { emulator, line, released: false, open_drain: false }
     }
 
     /// Makes this an open-drain pin: setting it high lets go of a data line, which floats high.
     #[must_use]
     pub fn into_open_drain(self) -> Self {
-        Self {
-            open_drain: true,
-            ..self
-        }
+        Self { open_drain: true, ..self }
     }
 
     /// Makes the pin an input, so that the controller can drive the line. Setting it then only
@@ -92,8 +84,7 @@ impl Pin {
 
     fn put_out_again(&self) {
         let high = self.emulator.board().latched & self.line.bit() != 0;
-        self.put_out(high, false)
-            .expect("only a counted step can fail");
+        self.put_out(high, false).expect("only a counted step can fail");
     }
 
     fn put_out(&self, high: bool, counted: bool) -> Result<(), Fault> {
@@ -103,11 +94,7 @@ impl Pin {
         }
         let bit = self.line.bit();
         let floats = self.released || self.open_drain && high && bit & super::line::DATA != 0;
-        board.drive(
-            bit,
-            if floats { 0 } else { bit },
-            if high { bit } else { 0 },
-        );
+        board.drive(bit, if floats { 0 } else { bit }, if high { bit } else { 0 });
         Ok(())
     }
 }
@@ -167,14 +154,8 @@ pub struct Spi {
 impl Spi {
     pub(super) fn new(emulator: Emulator, clock: Frequency) -> Self {
         let idles_high = emulator.board().model.family() == Family::Ks0073;
-        emulator
-            .board()
-            .preset(SCLK, SCLK, if idles_high { SCLK } else { 0 });
-        Self {
-            emulator,
-            clock,
-            idles_high,
-        }
+        emulator.board().preset(SCLK, SCLK, if idles_high { SCLK } else { 0 });
+        Self { emulator, clock, idles_high }
     }
 
     fn exchange(&mut self, byte: u8) -> Result<u8, Fault> {
@@ -185,11 +166,7 @@ impl Spi {
         let edge = |half_periods: i64| start + (half_periods * 500_000_000 + hertz - 1) / hertz;
         let mut answer = 0;
         for bit in 0..8 {
-            board.drive(
-                SCLK | SID,
-                SCLK | SID,
-                if byte << bit & 0x80 != 0 { SID } else { 0 },
-            );
+            board.drive(SCLK | SID, SCLK | SID, if byte << bit & 0x80 != 0 { SID } else { 0 });
             board.now = edge(2 * bit + 1);
             answer = answer << 1 | u8::from(board.serial_output());
             board.drive(SCLK, SCLK, SCLK);

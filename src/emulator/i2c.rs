@@ -27,11 +27,7 @@ impl Expander {
     fn new(part: Part) -> Self {
         let mut registers = [0; OLAT + 1];
         registers[if part == Part::Pcf8574 { OLAT } else { IODIR }] = 0xFF;
-        Self {
-            registers,
-            pointer: 0,
-            expects_pointer: false,
-        }
+        Self { registers, pointer: 0, expects_pointer: false }
     }
 
     fn write(&mut self, part: Part, byte: u8) {
@@ -40,11 +36,7 @@ impl Expander {
         } else if core::mem::take(&mut self.expects_pointer) {
             self.pointer = byte.into();
         } else {
-            let index = if self.pointer == GPIO {
-                OLAT
-            } else {
-                self.pointer
-            };
+            let index = if self.pointer == GPIO { OLAT } else { self.pointer };
             if let Some(register) = self.registers.get_mut(index) {
                 *register = byte;
             }
@@ -54,11 +46,7 @@ impl Expander {
 
     fn advance(&mut self) {
         if self.registers[IOCON] & IOCON_SEQOP == 0 {
-            self.pointer = if self.pointer >= OLAT {
-                0
-            } else {
-                self.pointer + 1
-            };
+            self.pointer = if self.pointer >= OLAT { 0 } else { self.pointer + 1 };
         }
     }
 
@@ -74,11 +62,7 @@ impl Expander {
             wired |= line;
             if line == BACKLIGHT {
                 driven |= line;
-                levels |= if is_output && high != backpack.inverted_backlight {
-                    line
-                } else {
-                    0
-                };
+                levels |= if is_output && high != backpack.inverted_backlight { line } else { 0 };
             } else {
                 // A PCF8574's high is a weak pull-up, which a controller can overcome.
                 let weak = backpack.part == Part::Pcf8574 && high && line & DATA != 0;
@@ -105,18 +89,12 @@ impl I2c {
     pub(super) fn new(emulator: Emulator, backpack: Backpack, clock: Frequency) -> Self {
         let mut board = emulator.board();
         if board.expander.is_none() {
-            let (wired, driven, levels) = board
-                .expander
-                .insert(Expander::new(backpack.part))
-                .outputs(&backpack);
+            let (wired, driven, levels) =
+                board.expander.insert(Expander::new(backpack.part)).outputs(&backpack);
             board.preset(wired, driven, levels);
         }
         drop(board);
-        Self {
-            emulator,
-            backpack,
-            clock,
-        }
+        Self { emulator, backpack, clock }
     }
 
     fn spend(&self, board: &mut Board, clocks: i64) {
@@ -124,9 +102,7 @@ impl I2c {
     }
 
     fn expander<'a>(&self, board: &'a mut Board) -> &'a mut Expander {
-        board
-            .expander
-            .get_or_insert_with(|| Expander::new(self.backpack.part))
+        board.expander.get_or_insert_with(|| Expander::new(self.backpack.part))
     }
 
     /// Sends a start and the address, unless the operation continues the one before.
@@ -144,11 +120,7 @@ impl I2c {
         board.step()?;
         self.spend(board, 10);
         self.expander(board).expects_pointer = !reading;
-        if self.backpack.answers(address) {
-            Ok(())
-        } else {
-            Err(Fault::NoAcknowledge)
-        }
+        if self.backpack.answers(address) { Ok(()) } else { Err(Fault::NoAcknowledge) }
     }
 
     pub(super) fn stop(&self) {
@@ -172,9 +144,7 @@ impl I2c {
         let board = &mut *self.emulator.board();
         for byte in bytes {
             board.step()?;
-            let Expander {
-                registers, pointer, ..
-            } = *self.expander(board);
+            let Expander { registers, pointer, .. } = *self.expander(board);
             *byte = if self.backpack.part == Part::Pcf8574 || pointer == GPIO {
                 self.read_port(board, registers[OLAT]) ^ registers[IPOL] & registers[IODIR]
             } else {
@@ -187,14 +157,10 @@ impl I2c {
     }
 
     fn read_port(&self, board: &mut Board, latch: u8) -> u8 {
-        self.backpack
-            .pins
-            .iter()
-            .enumerate()
-            .fold(0, |port, (pin, line)| match line {
-                Some(line) if line.bit() & DATA != 0 => port | u8::from(board.sample(*line)) << pin,
-                _ => port | latch & 1 << pin,
-            })
+        self.backpack.pins.iter().enumerate().fold(0, |port, (pin, line)| match line {
+            Some(line) if line.bit() & DATA != 0 => port | u8::from(board.sample(*line)) << pin,
+            _ => port | latch & 1 << pin,
+        })
     }
 }
 

@@ -46,13 +46,7 @@ impl Limits {
             Oscillator::Typical => rated_hz,
             Oscillator::At(frequency) => frequency.0,
         };
-        Self {
-            bus: bus_limits(model),
-            power_on,
-            reset_pulse,
-            rated_hz,
-            actual_hz,
-        }
+        Self { bus: bus_limits(model), power_on, reset_pulse, rated_hz, actual_hz }
     }
 
     /// How long something that the datasheet rates at `time` takes with this oscillator.

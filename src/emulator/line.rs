@@ -7,7 +7,8 @@ use super::Interface;
 /// A line between the MCU and the module.
 ///
 /// Left unconnected, the data lines and reset are high, the serial chip select is active, the
-/// backlight is on, and the rest are low. So 4-bit wiring is simply D4 to D7 alone.
+/// serial clock is idle, the backlight is on, and the rest are low. So 4-bit wiring is simply D4 to
+/// D7 alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Line {
@@ -73,16 +74,8 @@ pub(super) const BACKLIGHT: Lines = Line::Backlight.bit();
 
 impl Line {
     /// D0 to D7.
-    pub const DATA: [Line; 8] = [
-        Self::D0,
-        Self::D1,
-        Self::D2,
-        Self::D3,
-        Self::D4,
-        Self::D5,
-        Self::D6,
-        Self::D7,
-    ];
+    pub const DATA: [Line; 8] =
+        [Self::D0, Self::D1, Self::D2, Self::D3, Self::D4, Self::D5, Self::D6, Self::D7];
 
     pub(super) const fn bit(self) -> Lines {
         1 << self as u32

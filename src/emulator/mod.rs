@@ -86,9 +86,7 @@ pub struct Emulator {
 impl Emulator {
     /// Powers a module up at time zero, with random RAM.
     pub fn new(model: Model) -> Self {
-        Self {
-            board: Rc::new(RefCell::new(Board::new(model))),
-        }
+        Self { board: Rc::new(RefCell::new(Board::new(model))) }
     }
 
     fn board(&self) -> RefMut<'_, Board> {
@@ -197,17 +195,8 @@ impl Emulator {
     #[track_caller]
     pub fn assert_no_violations(&self) {
         let violations = self.violations();
-        let first: Vec<_> = violations
-            .iter()
-            .take(10)
-            .map(ToString::to_string)
-            .collect();
-        assert!(
-            first.is_empty(),
-            "{} timing violations:\n{}",
-            violations.len(),
-            first.join("\n")
-        );
+        let first: Vec<_> = violations.iter().take(10).map(ToString::to_string).collect();
+        assert!(first.is_empty(), "{} timing violations:\n{}", violations.len(), first.join("\n"));
     }
 
     /// How many fallible steps have been tried: one for each pin call, and one for each byte of an
@@ -247,8 +236,6 @@ impl Emulator {
 
 impl fmt::Debug for Emulator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Emulator")
-            .field("now", &self.now())
-            .finish_non_exhaustive()
+        f.debug_struct("Emulator").field("now", &self.now()).finish_non_exhaustive()
     }
 }

@@ -90,23 +90,10 @@ pub enum Rom {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Panel {
-    Ks0108 {
-        selects: ChipSelects,
-        mirrored: [bool; 4],
-    },
-    St7920 {
-        size: Size,
-        guide_instructions: bool,
-    },
-    Hd44780 {
-        geometry: Geometry,
-        cell: Cell,
-    },
-    Ks0073 {
-        geometry: Geometry,
-        cell: Cell,
-        ie: PinState,
-    },
+    Ks0108 { selects: ChipSelects, mirrored: [bool; 4] },
+    St7920 { size: Size, guide_instructions: bool },
+    Hd44780 { geometry: Geometry, cell: Cell },
+    Ks0073 { geometry: Geometry, cell: Cell, ie: PinState },
 }
 
 /// What to emulate: a panel, its controllers and their conditions.
@@ -173,10 +160,7 @@ impl Model {
 
     /// KS0108s side by side, 64x64 dots each.
     pub fn ks0108(selects: ChipSelects) -> Self {
-        Self::of(Panel::Ks0108 {
-            selects,
-            mirrored: [false; 4],
-        })
+        Self::of(Panel::Ks0108 { selects, mirrored: [false; 4] })
     }
 
     /// An ST7920 with the Big5 ROM, serial.
@@ -191,20 +175,13 @@ impl Model {
 
     pub(super) fn checked_st7920(size: Size) -> Option<Self> {
         let fits = matches!((size.width, size.height), (128, 64) | (16..=256, 32));
-        (fits && size.width.is_multiple_of(16)).then(|| {
-            Self::of(Panel::St7920 {
-                size,
-                guide_instructions: false,
-            })
-        })
+        (fits && size.width.is_multiple_of(16))
+            .then(|| Self::of(Panel::St7920 { size, guide_instructions: false }))
     }
 
     /// One or two HD44780s with ROM A00.
     pub fn hd44780(geometry: Geometry) -> Self {
-        Self::of(Panel::Hd44780 {
-            geometry,
-            cell: Cell::default(),
-        })
+        Self::of(Panel::Hd44780 { geometry, cell: Cell::default() })
     }
 
     /// A KS0073 or KS0074, parallel, with its IE pin high.
@@ -223,11 +200,7 @@ impl Model {
 
     pub(super) fn checked_ks0073(columns: u32, rows: u32) -> Option<Self> {
         let geometry = Geometry::ks0073(columns, rows)?;
-        Some(Self::of(Panel::Ks0073 {
-            geometry,
-            cell: Cell::default(),
-            ie: PinState::High,
-        }))
+        Some(Self::of(Panel::Ks0073 { geometry, cell: Cell::default(), ie: PinState::High }))
     }
 
     /// Chooses the bus. Only the ST7920 and the KS0073 have a serial one.
@@ -263,10 +236,7 @@ impl Model {
             Rom::A00 | Rom::A02 => Family::Hd44780,
             Rom::Big5 | Rom::Gb2312 => Family::St7920,
         };
-        assert!(
-            family == self.family(),
-            "{rom:?} is a ROM of the {family:?}"
-        );
+        assert!(family == self.family(), "{rom:?} is a ROM of the {family:?}");
         Self { rom, ..self }
     }
 
@@ -295,9 +265,7 @@ impl Model {
     #[track_caller]
     pub fn with_guide_instructions(mut self) -> Self {
         match &mut self.panel {
-            Panel::St7920 {
-                guide_instructions, ..
-            } => *guide_instructions = true,
+            Panel::St7920 { guide_instructions, .. } => *guide_instructions = true,
             _ => panic!("the guide's instructions are for an ST7920"),
         }
         self
@@ -334,9 +302,9 @@ impl Model {
         match &self.panel {
             Panel::Ks0108 { selects, .. } => Size::new(64 * selects.chips() as u32, 64),
             Panel::St7920 { size, .. } => *size,
-            Panel::Hd44780 { geometry, cell } | Panel::Ks0073 { geometry, cell, .. } => cell
-                .size()
-                .component_mul(Size::new(geometry.columns as u32, geometry.rows as u32)),
+            Panel::Hd44780 { geometry, cell } | Panel::Ks0073 { geometry, cell, .. } => {
+                cell.size().component_mul(Size::new(geometry.columns as u32, geometry.rows as u32))
+            }
         }
     }
 }

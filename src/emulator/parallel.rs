@@ -19,6 +19,8 @@ struct Strobe {
     open: bool,
     /// The data lines that the last pulse latched.
     latched: Lines,
+    /// Whether any chip was selected at the rising edge.
+    heard: bool,
     contended: bool,
 }
 
@@ -41,6 +43,7 @@ impl Parallel {
             fell: LONG_AGO,
             open: false,
             latched: 0,
+            heard: false,
             contended: false,
         };
         Self {
@@ -81,25 +84,17 @@ impl Board {
     }
 
     fn data_lines(&self, chip: usize) -> Lines {
-        if self.chips[chip].controller.is_four_bit() {
-            UPPER_DATA
-        } else {
-            DATA
-        }
+        if self.chips[chip].controller.is_four_bit() { UPPER_DATA } else { DATA }
     }
 
     fn address_changed(&mut self) {
         self.parallel.address_changed = self.now;
         for enable in 0..2 {
-            let Strobe {
-                open, rose, fell, ..
-            } = self.parallel.strobes[enable];
+            let Strobe { open, heard, rose, fell, .. } = self.parallel.strobes[enable];
             let limit = self.limits.bus.address_setup;
             if !open {
                 self.check(AddressHold, fell, self.limits.bus.address_hold);
-            } else if self.anyone_listens(enable)
-                && (self.recording.is_none() || !self.is_one_sample_after(rose))
-            {
+            } else if (heard || self.anyone_listens(enable)) && !self.is_one_sample_after(rose) {
                 self.journal.violation(AddressSetup, self.now, 0, limit);
             }
         }
@@ -107,8 +102,7 @@ impl Board {
 
     /// Edges in neighbouring samples may have been in either order, given skew between channels.
     fn is_one_sample_after(&self, time: Nanos) -> bool {
-        self.recording
-            .is_some_and(|recording| self.now - time <= recording.sample_period)
+        self.recording.is_some_and(|recording| self.now - time <= recording.sample_period)
     }
 
     fn data_changed(&mut self, changed: Lines) {
@@ -132,38 +126,22 @@ impl Board {
         let (rising, heard) = (self.is_high(ENABLES[enable]), self.anyone_listens(enable));
         self.parallel.strobes[enable].open = rising;
         if rising {
-            self.parallel.strobes[enable] = Strobe {
-                rose: self.now,
-                open: true,
-                contended: false,
-                ..strobe
-            };
+            self.parallel.strobes[enable] =
+                Strobe { rose: self.now, open: true, heard, contended: false, ..strobe };
             if heard {
                 self.check(ShortCycle, strobe.rose, limits.cycle);
                 self.check(ShortGap, strobe.fell, limits.low);
-                self.check(
-                    AddressSetup,
-                    self.parallel.address_changed,
-                    limits.address_setup,
-                );
+                self.check(AddressSetup, self.parallel.address_changed, limits.address_setup);
             }
         } else if strobe.open && heard {
             let reading = self.is_high(RW);
             self.check(
                 ShortPulse,
                 strobe.rose,
-                if reading {
-                    limits.high_to_read
-                } else {
-                    limits.high
-                },
+                if reading { limits.high_to_read } else { limits.high },
             );
-            self.parallel.strobes[enable] = Strobe {
-                fell: self.now,
-                open: false,
-                latched: 0,
-                ..strobe
-            };
+            self.parallel.strobes[enable] =
+                Strobe { fell: self.now, open: false, latched: 0, ..strobe };
             for chip in 0..self.chips.len() {
                 match (self.listens(chip, enable), reading) {
                     (false, _) => {}
@@ -177,11 +155,7 @@ impl Board {
     fn end_write(&mut self, chip: usize, enable: usize) {
         let lines = self.data_lines(chip);
         self.parallel.strobes[enable].latched = lines;
-        let lower_changed = if lines == DATA {
-            self.parallel.lower_data_changed
-        } else {
-            LONG_AGO
-        };
+        let lower_changed = if lines == DATA { self.parallel.lower_data_changed } else { LONG_AGO };
         self.check(
             DataSetup,
             self.parallel.upper_data_changed.max(lower_changed),
@@ -194,11 +168,7 @@ impl Board {
             let warnings = self.journal.warnings.len();
             self.write(chip, is_data, bus, taken);
             // With 4-bit wiring, the floating half of a function set is not the driver's choice.
-            let newest = self
-                .journal
-                .warnings
-                .get(warnings)
-                .map(|warning| warning.kind);
+            let newest = self.journal.warnings.get(warnings).map(|warning| warning.kind);
             if newest == Some(WarningKind::SeveralModeBits) && self.driven & DATA & !UPPER_DATA == 0
             {
                 self.journal.warnings.pop();
@@ -207,10 +177,7 @@ impl Board {
             let taken = half.taken && !self.in_reset();
             self.write(chip, is_data, half.byte & 0xF0 | bus >> 4, taken);
         } else {
-            self.chips[chip].half = Some(Half {
-                byte: bus,
-                taken: self.admit_write(chip),
-            });
+            self.chips[chip].half = Some(Half { byte: bus, taken: self.admit_write(chip) });
         }
     }
 
@@ -262,11 +229,7 @@ impl Board {
         let Some((chip, enable)) = self.talkers().next() else {
             return DATA;
         };
-        if !self.check(
-            EarlyRead,
-            self.parallel.strobes[enable].rose,
-            self.limits.bus.read_delay,
-        ) {
+        if !self.check(EarlyRead, self.parallel.strobes[enable].rose, self.limits.bus.read_delay) {
             return DATA;
         }
         let byte = match self.chips[chip].half {

@@ -205,11 +205,8 @@ impl Journal {
     pub fn violation(&mut self, kind: ViolationKind, time: Nanos, measured: Nanos, limit: Nanos) {
         let time = duration(time);
         // Eight data lines that change together are one fault.
-        let mut same_instant = self
-            .violations
-            .iter()
-            .rev()
-            .take_while(|earlier| earlier.time == time);
+        let mut same_instant =
+            self.violations.iter().rev().take_while(|earlier| earlier.time == time);
         if self.violations.len() < MAX_REPORTS && !same_instant.any(|earlier| earlier.kind == kind)
         {
             self.violations.push(Violation {
@@ -223,10 +220,7 @@ impl Journal {
 
     pub fn warning(&mut self, kind: WarningKind, time: Nanos) {
         if self.warnings.len() < MAX_REPORTS {
-            self.warnings.push(Warning {
-                kind,
-                time: duration(time),
-            });
+            self.warnings.push(Warning { kind, time: duration(time) });
         }
     }
 }

@@ -57,14 +57,7 @@ impl ChipSelects {
                 _ => return None,
             }
         }
-        if line == 0 {
-            None
-        } else {
-            Some(Self {
-                wanted,
-                chips: chip + 1,
-            })
-        }
+        if line == 0 { None } else { Some(Self { wanted, chips: chip + 1 }) }
     }
 
     pub(super) fn chips(&self) -> usize {

@@ -67,15 +67,9 @@ impl Serial {
             0..5 => self.ones = position,
             5..8 => (self.phase, self.count) = (Phase::Header, position - 5),
             _ => {
-                (self.phase, self.count) = (
-                    Phase::Writing {
-                        is_data: rng.bool(),
-                    },
-                    position - 8,
-                );
-                self.bits = (rng.u16(..) & 0xF0F0)
-                    .checked_shr(16 - u32::from(self.count))
-                    .unwrap_or(0);
+                (self.phase, self.count) = (Phase::Writing { is_data: rng.bool() }, position - 8);
+                self.bits =
+                    (rng.u16(..) & 0xF0F0).checked_shr(16 - u32::from(self.count)).unwrap_or(0);
                 self.ones = self.bits.trailing_ones() as u8;
             }
         }
@@ -107,8 +101,7 @@ impl Board {
                     if self.model.family() == Family::St7920 && !self.serial.warned_deselected =>
                 {
                     self.serial.warned_deselected = true;
-                    self.journal
-                        .warning(WarningKind::ClockWhileDeselected, self.now);
+                    self.journal.warning(WarningKind::ClockWhileDeselected, self.now);
                 }
                 (false, _) => {}
             }
@@ -130,16 +123,8 @@ impl Board {
     fn clock_rose(&mut self) {
         self.check(ShortCycle, self.serial.rose, self.limits.bus.cycle);
         self.check(ShortGap, self.serial.fell, self.limits.bus.low);
-        self.check(
-            DataSetup,
-            self.serial.sid_changed,
-            self.limits.bus.data_setup,
-        );
-        self.check(
-            AddressSetup,
-            self.serial.cs_changed,
-            self.limits.bus.address_setup,
-        );
+        self.check(DataSetup, self.serial.sid_changed, self.limits.bus.data_setup);
+        self.check(AddressSetup, self.serial.cs_changed, self.limits.bus.address_setup);
         self.serial.rose = self.now;
         self.shift_in(self.is_high(SID));
     }
@@ -173,12 +158,11 @@ impl Board {
         if bits & 0b001 != 0 {
             self.journal.warning(WarningKind::Framing, self.now);
         }
-        self.serial
-            .enter(match (bits & 0b100 != 0, self.model.family()) {
-                (false, _) => Phase::Writing { is_data },
-                (true, Family::Ks0073) => Phase::Reading { is_data, byte: 0 },
-                (true, _) => Phase::Unsynchronised,
-            });
+        self.serial.enter(match (bits & 0b100 != 0, self.model.family()) {
+            (false, _) => Phase::Writing { is_data },
+            (true, Family::Ks0073) => Phase::Reading { is_data, byte: 0 },
+            (true, _) => Phase::Unsynchronised,
+        });
     }
 
     fn end_byte(&mut self, is_data: bool, bits: u16) {
@@ -187,11 +171,8 @@ impl Board {
         }
         let [first, second] = bits.to_be_bytes();
         let in_order = first & 0xF0 | second >> 4;
-        let byte = if self.model.family() == Family::Ks0073 {
-            in_order.reverse_bits()
-        } else {
-            in_order
-        };
+        let byte =
+            if self.model.family() == Family::Ks0073 { in_order.reverse_bits() } else { in_order };
         let taken = self.admit_write(0);
         self.write(0, is_data, byte, taken);
     }

@@ -70,11 +70,7 @@ pub(super) struct Registers {
 
 impl Registers {
     pub fn lines(&self) -> usize {
-        if self.four_lines {
-            4
-        } else {
-            1 + usize::from(self.two_lines)
-        }
+        if self.four_lines { 4 } else { 1 + usize::from(self.two_lines) }
     }
 
     /// The 80 bytes of DDRAM are shared equally between the lines.
@@ -125,22 +121,14 @@ pub(super) struct Hd44780 {
 impl Hd44780 {
     pub fn new(model: &Model, geometry: &Geometry, cell: Cell, chip: usize) -> Self {
         let (set, rom) = match (&model.panel, model.rom) {
-            (
-                Panel::Ks0073 {
-                    ie: PinState::High, ..
-                },
-                _,
-            ) => (InstructionSet::Full, CharacterRom::Ks0073),
+            (Panel::Ks0073 { ie: PinState::High, .. }, _) => {
+                (InstructionSet::Full, CharacterRom::Ks0073)
+            }
             (Panel::Ks0073 { .. }, _) => (InstructionSet::Reduced, CharacterRom::Ks0073),
             (_, Rom::A02) => (InstructionSet::Hd44780, CharacterRom::A02),
             _ => (InstructionSet::Hd44780, CharacterRom::A00),
         };
-        let runs = geometry
-            .runs
-            .iter()
-            .filter(|run| run.chip == chip)
-            .copied()
-            .collect();
+        let runs = geometry.runs.iter().filter(|run| run.chip == chip).copied().collect();
         let registers = Registers::default();
         let mut chip = Self {
             set,
@@ -167,10 +155,7 @@ impl Hd44780 {
             (_, Work::Data) => 43,
             (_, Work::Clear) => 1530,
         };
-        Effect::new(
-            name,
-            micros * MICROS * if self.registers.six_dots { 6 } else { 5 } / 5,
-        )
+        Effect::new(name, micros * MICROS * if self.registers.six_dots { 6 } else { 5 } / 5)
     }
 
     fn addressed(&mut self) -> &mut u8 {
@@ -188,11 +173,7 @@ impl Hd44780 {
     }
 
     fn shift_display(&mut self, left: bool) {
-        let mask = if self.set == InstructionSet::Full {
-            self.registers.shift_mask
-        } else {
-            0xF
-        };
+        let mask = if self.set == InstructionSet::Full { self.registers.shift_mask } else { 0xF };
         for (band, shift) in (0..).zip(&mut self.registers.shift) {
             if bit(mask, band) {
                 *shift = stepped(*shift, left, 80);
@@ -273,11 +254,8 @@ impl Hd44780 {
                 "segment direction"
             }
             3 => {
-                (
-                    registers.six_dots,
-                    registers.inverting_cursor,
-                    registers.four_lines,
-                ) = (bit(byte, 2), bit(byte, 1), bit(byte, 0));
+                (registers.six_dots, registers.inverting_cursor, registers.four_lines) =
+                    (bit(byte, 2), bit(byte, 1), bit(byte, 0));
                 "extended function set"
             }
             4 if registers.shift_select => {
@@ -321,12 +299,7 @@ impl Controller for Hd44780 {
     }
 
     fn write(&mut self, byte: u8) -> Effect {
-        let Registers {
-            memory,
-            decrement,
-            shift_on_write,
-            ..
-        } = self.registers;
+        let Registers { memory, decrement, shift_on_write, .. } = self.registers;
         let outside = memory == Memory::Ddram && self.registers.ddram_index().is_none();
         if !outside {
             *self.addressed() = byte;
@@ -342,8 +315,7 @@ impl Controller for Hd44780 {
             Memory::Cgram => "write CGRAM",
             Memory::Segram => "write SEGRAM",
         };
-        self.effect(name, Work::Data)
-            .warn_if(outside, WarningKind::NoSuchAddress)
+        self.effect(name, Work::Data).warn_if(outside, WarningKind::NoSuchAddress)
     }
 
     fn output(&self) -> u8 {
@@ -365,10 +337,8 @@ impl Controller for Hd44780 {
     }
 
     fn reset(&mut self) {
-        self.registers = Registers {
-            two_lines: self.set != InstructionSet::Hd44780,
-            ..Registers::default()
-        };
+        self.registers =
+            Registers { two_lines: self.set != InstructionSet::Hd44780, ..Registers::default() };
         self.ddram = [b' '; 128];
     }
 

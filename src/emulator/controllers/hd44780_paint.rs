@@ -15,16 +15,12 @@ pub(super) fn paint(chip: &Hd44780, glass: &mut Glass, blink: bool) {
     if chip.set != InstructionSet::Hd44780 {
         let dots = |&byte: &u8| {
             let pattern = user_pattern(chip, byte, blink);
-            (0..font_width(chip) as u8)
-                .rev()
-                .map(move |dot| shown && bit(pattern, dot))
+            (0..font_width(chip) as u8).rev().map(move |dot| shown && bit(pattern, dot))
         };
         glass.icons = chip.segram.iter().flat_map(dots).collect();
     }
     if shown {
-        chip.runs
-            .iter()
-            .for_each(|run| paint_run(chip, run, glass, blink));
+        chip.runs.iter().for_each(|run| paint_run(chip, run, glass, blink));
     }
 }
 
@@ -49,33 +45,20 @@ fn paint_run(chip: &Hd44780, run: &Run, glass: &mut Glass, blink: bool) {
         return;
     };
     let registers = &chip.registers;
-    let (cell_width, cell_height) = (
-        chip.cell.size().width as usize,
-        chip.cell.size().height as usize,
-    );
+    let (cell_width, cell_height) =
+        (chip.cell.size().width as usize, chip.cell.size().height as usize);
     let (font_width, length) = (font_width(chip), registers.line_length());
-    let scroll = if bit(registers.scroll_mask, run.band as u8) {
-        registers.scroll
-    } else {
-        0
-    };
+    let scroll = if bit(registers.scroll_mask, run.band as u8) { registers.scroll } else { 0 };
     let first_dot = offset * cell_width + registers.shift[run.band] * font_width + scroll;
-    let glyphs: Vec<_> = (0..length)
-        .map(|column| glyph(chip, registers.line_start(line) + column, blink))
-        .collect();
+    let glyphs: Vec<_> =
+        (0..length).map(|column| glyph(chip, registers.line_start(line) + column, blink)).collect();
 
     let width = run.cells * cell_width;
     for segment in 0..width {
-        let (column, dot) = (
-            (first_dot + segment) / font_width % length,
-            (first_dot + segment) % font_width,
-        );
+        let (column, dot) =
+            ((first_dot + segment) / font_width % length, (first_dot + segment) % font_width);
         let x = run.column * cell_width
-            + if registers.segments_reversed {
-                width - 1 - segment
-            } else {
-                segment
-            };
+            + if registers.segments_reversed { width - 1 - segment } else { segment };
         for (y, &row) in glyphs[column].iter().enumerate().take(cell_height) {
             glass.set(
                 x,
@@ -106,9 +89,7 @@ fn glyph(chip: &Hd44780, address: usize, blink: bool) -> [u8; 11] {
     // The cursor follows the address counter even when that points into CGRAM.
     if address == registers.address {
         if registers.inverting_cursor {
-            rows.iter_mut()
-                .filter(|_| blink)
-                .for_each(|row| *row = !*row);
+            rows.iter_mut().filter(|_| blink).for_each(|row| *row = !*row);
         } else if registers.blink && blink {
             rows.fill(0xFF);
         } else if registers.cursor {

@@ -26,11 +26,7 @@ pub(super) struct Effect {
 
 impl Effect {
     fn new(name: &'static str, time: Nanos) -> Self {
-        Self {
-            name,
-            time,
-            warning: None,
-        }
+        Self { name, time, warning: None }
     }
 
     fn unknown() -> Self {
@@ -38,10 +34,7 @@ impl Effect {
     }
 
     fn warn_if(self, condition: bool, warning: WarningKind) -> Self {
-        Self {
-            warning: condition.then_some(warning),
-            ..self
-        }
+        Self { warning: condition.then_some(warning), ..self }
     }
 }
 
@@ -71,9 +64,9 @@ pub(super) fn of(model: &Model) -> Vec<Box<dyn Controller>> {
         Panel::Ks0108 { selects, mirrored } => (0..selects.chips())
             .map(|chip| boxed(ks0108::Ks0108::new(chip, mirrored[chip])))
             .collect(),
-        Panel::St7920 {
-            guide_instructions, ..
-        } => std::vec![boxed(st7920::St7920::new(model, *guide_instructions))],
+        Panel::St7920 { guide_instructions, .. } => {
+            std::vec![boxed(st7920::St7920::new(model, *guide_instructions))]
+        }
         Panel::Hd44780 { geometry, cell } | Panel::Ks0073 { geometry, cell, .. } => (0..geometry
             .chips())
             .map(|chip| boxed(hd44780::Hd44780::new(model, geometry, *cell, chip)))

@@ -98,16 +98,8 @@ impl St7920 {
             registers.two_pages = as_in_guide && bit(byte, 0);
         }
         let after = [registers.four_bit, registers.extended, registers.graphics];
-        let changes = before
-            .iter()
-            .zip(after)
-            .filter(|&(&before, after)| before != after)
-            .count();
-        let name = if registers.extended {
-            "extended function set"
-        } else {
-            "function set"
-        };
+        let changes = before.iter().zip(after).filter(|&(&before, after)| before != after).count();
+        let name = if registers.extended { "extended function set" } else { "function set" };
         Effect::new(name, BUSY).warn_if(changes > 1, WarningKind::SeveralModeBits)
     }
 
@@ -214,9 +206,7 @@ impl St7920 {
     }
 
     fn next_word(&mut self, up: bool) {
-        let Registers {
-            memory, address, ..
-        } = self.registers;
+        let Registers { memory, address, .. } = self.registers;
         let next = match memory {
             Memory::Gdram => address / 16 * 16 + stepped(address % 16, up, 16),
             _ => stepped(address, up, 64),
@@ -226,15 +216,8 @@ impl St7920 {
 
     /// The addressed byte, after which the address moves on.
     fn access(&mut self) -> &mut u8 {
-        let Registers {
-            memory,
-            address,
-            second_byte,
-            decrement,
-            two_pages,
-            written_page,
-            ..
-        } = self.registers;
+        let Registers { memory, address, second_byte, decrement, two_pages, written_page, .. } =
+            self.registers;
         self.registers.expects_gdram_word = false;
         self.registers.standby = false;
         if second_byte {
@@ -291,11 +274,7 @@ impl Controller for St7920 {
     }
 
     fn status(&self, _in_reset: bool) -> u8 {
-        let length = if self.registers.memory == Memory::Gdram {
-            16
-        } else {
-            64
-        };
+        let length = if self.registers.memory == Memory::Gdram { 16 } else { 64 };
         (self.registers.address % length) as u8
     }
 
@@ -309,12 +288,7 @@ impl Controller for St7920 {
 
     fn fill_ram(&mut self, byte: &mut dyn FnMut() -> u8) {
         let [first_page, second_page] = &mut self.gdram;
-        for words in [
-            &mut self.cgram[..],
-            &mut self.icons,
-            first_page,
-            second_page,
-        ] {
+        for words in [&mut self.cgram[..], &mut self.icons, first_page, second_page] {
             words.as_flattened_mut().fill_with(&mut *byte);
         }
         // Flipping a bit keeps the values random, and makes all-zero RAM blank.
@@ -340,11 +314,7 @@ impl Controller for St7920 {
             scroll: rng.usize(..64),
             shift: rng.usize(..16),
             memory,
-            address: if expects_gdram_word {
-                16 * rng.usize(..64)
-            } else {
-                rng.usize(..64)
-            },
+            address: if expects_gdram_word { 16 * rng.usize(..64) } else { rng.usize(..64) },
             second_byte: rng.bool(),
             expects_gdram_word,
             asleep: guide && rng.bool(),

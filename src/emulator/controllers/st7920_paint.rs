@@ -22,25 +22,14 @@ pub(super) fn paint(chip: &St7920, glass: &mut Glass, blink: bool) {
 
     let glyphs: [Glyph; 64] = core::array::from_fn(|address| glyph(chip, address, blink));
     let text_address = |row: usize, word: usize| row / 16 * 16 + (word + registers.shift) % 16;
-    let page = &chip.gdram[if registers.two_pages {
-        registers.shown_page
-    } else {
-        0
-    }];
+    let page = &chip.gdram[if registers.two_pages { registers.shown_page } else { 0 }];
     let (width, height) = (glass.size().width as usize, glass.size().height as usize);
     for y in 0..height {
         let (row, left) = ((y % 32 + registers.scroll) % 64, y / 32 * width);
         let words: [u16; 16] = core::array::from_fn(|word| {
-            let graphics = if registers.graphics {
-                u16::from_be_bytes(page[16 * row + word])
-            } else {
-                0
-            };
-            let reverse = if registers.reversed[row / 16] {
-                u16::MAX
-            } else {
-                0
-            };
+            let graphics =
+                if registers.graphics { u16::from_be_bytes(page[16 * row + word]) } else { 0 };
+            let reverse = if registers.reversed[row / 16] { u16::MAX } else { 0 };
             glyphs[text_address(row, word)].rows[row % 16] ^ graphics ^ reverse
         });
         let start = left + registers.dot_shift[row / 16];
@@ -64,10 +53,7 @@ fn glyph(chip: &St7920, address: usize, blink: bool) -> Glyph {
         [0, code @ ..16] => {
             let first = 16 * usize::from(code >> 1 & 3);
             let rows = core::array::from_fn(|row| u16::from_be_bytes(chip.cgram[first + row]));
-            Glyph {
-                rows,
-                text: [char::REPLACEMENT_CHARACTER, '\0'],
-            }
+            Glyph { rows, text: [char::REPLACEMENT_CHARACTER, '\0'] }
         }
         code => st7920_rom::glyph(chip.rom, code),
     };

@@ -20,16 +20,10 @@ pub(super) struct Glyph {
 pub(super) fn glyph(rom: Rom, code: [u8; 2]) -> Glyph {
     if code[0] < 0x80 {
         let row = |code: u8, row: usize| {
-            HALF_WIDTH
-                .get(16 * usize::from(code) + row)
-                .copied()
-                .unwrap_or(0)
+            HALF_WIDTH.get(16 * usize::from(code) + row).copied().unwrap_or(0)
         };
         let rows = core::array::from_fn(|y| u16::from_be_bytes(code.map(|code| row(code, y))));
-        return Glyph {
-            rows,
-            text: code.map(half_width_character),
-        };
+        return Glyph { rows, text: code.map(half_width_character) };
     }
     let character = full_width_character(rom, code).unwrap_or(char::REPLACEMENT_CHARACTER);
     let hollow_box = core::array::from_fn(|y| match y {
@@ -37,20 +31,14 @@ pub(super) fn glyph(rom: Rom, code: [u8; 2]) -> Glyph {
         1 | 14 => 0x7FFE,
         _ => 0x4002,
     });
-    Glyph {
-        rows: full_width_rows(character).unwrap_or(hollow_box),
-        text: [character, '\0'],
-    }
+    Glyph { rows: full_width_rows(character).unwrap_or(hollow_box), text: [character, '\0'] }
 }
 
 fn half_width_character(code: u8) -> char {
     match code {
         b' '..=b'~' => code.into(),
         0x7F => '⌂',
-        _ => SYMBOLS
-            .chars()
-            .nth(code.into())
-            .unwrap_or(char::REPLACEMENT_CHARACTER),
+        _ => SYMBOLS.chars().nth(code.into()).unwrap_or(char::REPLACEMENT_CHARACTER),
     }
 }
 
@@ -60,17 +48,12 @@ fn full_width_character(rom: Rom, code: [u8; 2]) -> Option<char> {
         (Rom::Gb2312, 0xA1A0..=0xF7FF) if code[1] >= 0xA0 => encoding_rs::GBK,
         _ => return None,
     };
-    encoding
-        .decode_without_bom_handling_and_without_replacement(&code)?
-        .chars()
-        .next()
+    encoding.decode_without_bom_handling_and_without_replacement(&code)?.chars().next()
 }
 
 fn full_width_rows(character: char) -> Option<[u16; 16]> {
     let records = FULL_WIDTH.as_chunks::<2>().0.as_chunks::<17>().0;
     let key = u16::try_from(character).ok()?.to_be_bytes();
-    let [_, rows @ ..] = records[records
-        .binary_search_by_key(&key, |record| record[0])
-        .ok()?];
+    let [_, rows @ ..] = records[records.binary_search_by_key(&key, |record| record[0]).ok()?];
     Some(rows.map(u16::from_be_bytes))
 }

@@ -1,0 +1,12 @@
+//! The emulators, the preview and the capture replay, checked against the datasheets and against
+//! drivers from other crates.
+
+mod backpacks;
+mod bus;
+mod faults;
+mod foreign_drivers;
+mod hd44780;
+mod ks0073;
+mod ks0108;
+mod st7920;
+mod timing;
