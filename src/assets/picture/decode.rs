@@ -5,7 +5,7 @@ use std::io::Cursor;
 use embedded_graphics_core::pixelcolor::RgbColor;
 use embedded_graphics_core::prelude::Point;
 use image::{GrayAlphaImage, ImageFormat, ImageReader, LumaA};
-use tinybmp::{Bpp, CompressionMethod, RawBmp};
+use tinybmp::{Bpp, ChannelMasks, ColorTable, CompressionMethod, RawBmp};
 
 use crate::assets::error::Cause;
 use crate::assets::files;
@@ -51,30 +51,53 @@ pub fn decode(bytes: &[u8]) -> Result<GrayAlphaImage, Cause> {
     }))
 }
 
-/// Decodes an uncompressed palette or 24-bit BMP. tinybmp misreads some bit fields and run
-/// lengths, and refuses OS/2 headers and alpha, so the rest are left to `image`.
+/// What a BMP's raw pixels hold.
+#[derive(Clone, Copy)]
+enum Pixels<'a> {
+    Palette(&'a ColorTable<'a>),
+    Fields(ChannelMasks),
+}
+
+/// Decodes an uncompressed BMP of up to 24 bits. tinybmp misreads some run lengths, and refuses
+/// OS/2 headers and alpha, so the rest are left to `image`.
 fn plain_bmp(bytes: &[u8], width: u32, height: u32) -> Option<GrayAlphaImage> {
     let bmp = RawBmp::from_slice(bytes).ok()?;
-    if bmp.header().compression_method != CompressionMethod::Rgb {
-        return None;
-    }
-    let palette = match bmp.header().bpp {
-        Bpp::Bits1 | Bpp::Bits4 | Bpp::Bits8 => Some(bmp.color_table()?),
-        Bpp::Bits24 => None,
+    let header = bmp.header();
+    let pixels = match (header.compression_method, header.bpp) {
+        (CompressionMethod::Rgb, Bpp::Bits1 | Bpp::Bits4 | Bpp::Bits8) => {
+            Pixels::Palette(bmp.color_table()?)
+        }
+        (CompressionMethod::Rgb, Bpp::Bits16) => Pixels::Fields(ChannelMasks::RGB555),
+        (CompressionMethod::Rgb, Bpp::Bits24) => Pixels::Fields(ChannelMasks::RGB888),
+        (CompressionMethod::Bitfields, Bpp::Bits16) => Pixels::Fields(sixteen_bit_masks(bytes)?),
         _ => return None,
     };
     let mut image = GrayAlphaImage::new(width, height);
     for (x, y, pixel) in image.enumerate_pixels_mut() {
         let raw = bmp.pixel(Point::new(x as i32, y as i32))?;
-        let [_, red, green, blue] = match palette {
-            Some(palette) => {
-                palette.get(raw).map(|colour| [0, colour.r(), colour.g(), colour.b()])?
+        let [red, green, blue] = match pixels {
+            Pixels::Palette(palette) => {
+                palette.get(raw).map(|colour| [colour.r(), colour.g(), colour.b()])?
             }
-            None => raw.to_be_bytes(),
+            Pixels::Fields(masks) => [masks.red, masks.green, masks.blue]
+                .map(|mask| (u64::from(raw & mask) * 255 / u64::from(mask)) as u8),
         };
         *pixel = LumaA([luma(red, green, blue), 255]);
     }
     Some(image)
+}
+
+/// The masks of an opaque image. tinybmp overlooks them after a 40-byte header.
+fn sixteen_bit_masks(bytes: &[u8]) -> Option<ChannelMasks> {
+    let word = |offset: usize| Some(u32::from_le_bytes(*bytes.get(offset..)?.first_chunk()?));
+    let has_alpha = word(14)? >= 56 && word(66)? != 0;
+    let [red, green, blue] = [word(54)?, word(58)?, word(62)?];
+    (!has_alpha && ![red, green, blue].contains(&0)).then_some(ChannelMasks {
+        red,
+        green,
+        blue,
+        alpha: 0,
+    })
 }
 
 /// ITU-R BT.601, in 16-bit fixed point.

@@ -4,7 +4,7 @@ use skrifa::charmap::Charmap;
 use skrifa::instance::{Location, Size};
 use skrifa::outline::{DrawSettings, OutlineGlyphCollection};
 
-use super::outline::Outline;
+use super::outline::{Outline, Pen};
 use crate::assets::prelude::*;
 
 /// Some outlines that are not empty, in font units.
@@ -16,12 +16,12 @@ pub fn samples(
     let typical = "aegsxOSRW028&@".chars().filter_map(|c| charmap.map(c));
     let others = charmap.mappings().filter(|&(code, _)| code > 0x20).map(|(_, id)| id).take(512);
     let draw = |id| {
-        let mut outline = Outline::default();
+        let mut pen = Pen::default();
         outlines
             .get(id)?
-            .draw(DrawSettings::unhinted(Size::unscaled(), location), &mut outline)
+            .draw(DrawSettings::unhinted(Size::unscaled(), location), &mut pen)
             .ok()?;
-        outline.bounds().is_some().then_some(outline)
+        Some(pen.finish()).filter(|outline| outline.bounds().is_some())
     };
     typical.chain(others).filter_map(draw).take(24).collect()
 }

@@ -3,6 +3,7 @@
 mod bdf;
 mod bitmap;
 mod charset;
+mod dropout;
 mod grid;
 mod kerning;
 mod opentype;

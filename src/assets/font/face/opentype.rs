@@ -12,7 +12,8 @@ use skrifa::raw::{FileRef, TableProvider};
 use skrifa::string::StringId;
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
-use super::outline::Outline;
+use super::dropout::Dropout;
+use super::outline::Pen;
 use super::strike::{self, Strike};
 use super::{About, Face, Options, check_extent, grid, kerning, scan, variation};
 use crate::assets::dots::Dots;
@@ -36,7 +37,7 @@ pub struct OpenType<'a> {
 }
 
 enum Renderer {
-    Hinted(Box<HintingInstance>),
+    Hinted(Box<HintingInstance>, Dropout),
     /// A pixel font at a size on its grid, which hinting could only distort.
     OnGrid,
     Coverage {
@@ -70,7 +71,7 @@ impl<'a> OpenType<'a> {
             _ if samples.is_empty() => None,
             Some(threshold) => Some(coverage(bytes, options, size, threshold)?),
             None if on_grid => Some(Renderer::OnGrid),
-            None => Some(hinted(&outlines, size, &location)?),
+            None => Some(hinted(&font, size, &location)?),
         };
 
         let strike = Strike::new(&font, size);
@@ -100,19 +101,23 @@ impl<'a> OpenType<'a> {
 
     fn draw(&self, id: GlyphId, renderer: &Renderer, advance: i32) -> Result<Glyph, Cause> {
         let settings = match renderer {
-            Renderer::Hinted(instance) => DrawSettings::hinted(instance, false),
+            Renderer::Hinted(instance, _) => DrawSettings::hinted(instance, false),
             _ => DrawSettings::unhinted(self.size(), &self.location),
         };
-        let mut outline = Outline::default();
+        let mut pen = Pen::default();
         let glyph = self.outlines.get(id).ok_or_else(|| damaged("it has no outline"))?;
-        let adjusted = glyph.draw(settings, &mut outline).map_err(damaged)?;
+        let adjusted = glyph.draw(settings, &mut pen).map_err(damaged)?;
+        let outline = pen.finish();
         outline.check_extent()?;
         match renderer {
             Renderer::Coverage { font, threshold } => {
                 threshold_coverage(font, id, self.about.size, *threshold, advance)
             }
-            _ if self.pitch.is_some() => Ok(scan::convert(&outline, advance)),
-            _ => Ok(scan::convert(&outline, adjusted.advance_width.map_or(advance, dots))),
+            Renderer::OnGrid => Ok(scan::convert(&outline, Dropout::SIMPLE, advance)),
+            Renderer::Hinted(_, rule) => {
+                let hinted = adjusted.advance_width.filter(|_| self.pitch.is_none());
+                Ok(scan::convert(&outline, *rule, hinted.map_or(advance, dots)))
+            }
         }
     }
 
@@ -201,17 +206,16 @@ fn pitch(charmap: &Charmap, metrics: &GlyphMetrics) -> Option<f32> {
     (advance('M')? == narrow && advance('W')? == narrow).then_some(narrow)
 }
 
-fn hinted(
-    outlines: &OutlineGlyphCollection,
-    size: u16,
-    location: &Location,
-) -> Result<Renderer, Cause> {
+fn hinted(font: &FontRef, size: u16, location: &Location) -> Result<Renderer, Cause> {
+    let outlines = &font.outline_glyphs();
     // Some CJK fonts assemble their strokes with hinting instructions.
     let engine =
         if outlines.require_interpreter() { Engine::Interpreter } else { Engine::AutoFallback };
     let options = HintingOptions { engine, target: Target::Mono };
+    let instructed = font.glyf().is_ok() && outlines.prefer_interpreter();
+    let rule = if instructed { Dropout::of_instructions(font) } else { Dropout::SIMPLE };
     match HintingInstance::new(outlines, Size::new(size.into()), location, options) {
-        Ok(instance) => Ok(Renderer::Hinted(Box::new(instance))),
+        Ok(instance) => Ok(Renderer::Hinted(Box::new(instance), rule)),
         Err(error) => Err(format!("the font's hinting fails ({error}); convert it unhinted")),
     }
 }

@@ -1,17 +1,18 @@
 //! Outlines to dots, by the TrueType scan converter's rules.
 //!
 //! A dot is lit if its centre is inside the outline or on it. A stroke thinner than a dot can pass
-//! between two centres: that is a *dropout*, and the nearer dot is lit to keep the stroke whole,
-//! unless the stroke ends there (a *stub*). Rows are swept first, then columns.
+//! between two centres: that is a *dropout*, and one of the two is lit to keep the stroke whole,
+//! usually not where the stroke ends (a *stub*). Rows are swept first, then columns.
 //!
 //! Coordinates are shifted so that dot centres are the whole numbers from 0.
 
+use super::dropout::Dropout;
 use super::outline::{Outline, Point};
 use crate::assets::dots::Dots;
 use crate::assets::font::glyph::Glyph;
 use crate::assets::prelude::*;
 
-pub fn convert(outline: &Outline, advance: i32) -> Glyph {
+pub fn convert(outline: &Outline, rule: Dropout, advance: i32) -> Glyph {
     let Some((low, high)) = outline.bounds() else {
         return Glyph::new(0, 0, advance, &Dots::default());
     };
@@ -32,7 +33,7 @@ pub fn convert(outline: &Outline, advance: i32) -> Glyph {
             trace(&contour.iter().map(place).collect::<Vec<_>>(), &mut slopes, &mut crossings);
         }
         for (line, crossings) in (0..).zip(crossings) {
-            let mut dots = ScanLine { lit: &mut lit, start: line * line_step, step, length };
+            let mut dots = ScanLine { lit: &mut lit, start: line * line_step, step, length, rule };
             dots.fill(line, crossings, &slopes, by_columns);
         }
     }
@@ -107,6 +108,7 @@ struct ScanLine<'a> {
     start: i32,
     step: i32,
     length: i32,
+    rule: Dropout,
 }
 
 impl ScanLine<'_> {
@@ -131,7 +133,7 @@ impl ScanLine<'_> {
         for (&(a, rising), &(b, falling)) in crossings.rising.iter().zip(&crossings.falling) {
             let (from, to) = (a.min(b), a.max(b));
             if from.ceil() > to {
-                if !is_stub(slopes, rising, falling, line.into(), to - from) {
+                if self.rule.stubs || !is_stub(slopes, rising, falling, line.into(), to - from) {
                     dropouts.push((from, to));
                 }
             } else if edges_only {
@@ -152,7 +154,8 @@ impl ScanLine<'_> {
             {
                 // A tie, to within the 1/64 dot that hinting works in, goes left or down.
                 let nearer = ((from + to) / 2.0 + 63.0 / 128.0).floor() as i32;
-                self.light(nearer.clamp(0, self.length - 1));
+                let chosen = if self.rule.smart { nearer } else { before };
+                self.light(chosen.clamp(0, self.length - 1));
             }
         }
     }
