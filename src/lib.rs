@@ -9,21 +9,37 @@ extern crate self as monolcd;
 
 #[cfg(feature = "assets")]
 pub mod assets;
+pub mod bus;
 #[cfg(feature = "emulator")]
 pub mod emulator;
 #[cfg(feature = "fonts")]
 pub mod fonts;
+pub mod hd44780;
+pub mod ks0073;
+pub mod ks0108;
+pub mod modules;
 #[cfg(feature = "preview")]
 pub mod preview;
+pub mod st7920;
 
 mod bitmap;
+mod character;
+mod control;
+mod error;
 mod font;
 mod frame;
+mod graphic;
 mod rom_text;
 mod table;
+mod test_image;
 
 pub use bitmap::Bitmap;
+pub use character::*;
+pub use control::{Cell, Chip, Cursor, Direction, Progress, Switch};
+pub use error::Error;
 pub use font::{CellFont, Font, FontStyle, TextBuffer};
 pub use frame::{BlitMode, Buffer, Frame, Layout, Mirror, Page, Rotation, Row, Strip};
+pub use graphic::{GraphicController, GraphicLcd, GraphicModule, memory};
 pub use rom_text::RomText;
 pub use table::TableError;
+pub use test_image::TestImage;

@@ -44,7 +44,6 @@ pub struct Flips {
 pub struct Orientation {
     pub swapped: bool,
     pub flips: Flips,
-    rotation: Rotation,
     mirror: Mirror,
 }
 
@@ -60,7 +59,7 @@ impl Orientation {
             Rotation::Deg180 => (false, !horizontal, !vertical),
             Rotation::Deg270 => (true, vertical, !horizontal),
         };
-        Self { swapped, flips: Flips { x, y }, rotation, mirror }
+        Self { swapped, flips: Flips { x, y }, mirror }
     }
 
     pub const fn with_rotation(self, rotation: Rotation) -> Self {
@@ -68,7 +67,16 @@ impl Orientation {
     }
 
     pub const fn with_mirror(self, mirror: Mirror) -> Self {
-        Self::new(self.rotation, mirror)
+        Self::new(self.rotation(), mirror)
+    }
+
+    /// Worked out, not stored, to keep a frame's overhead to one word.
+    const fn rotation(self) -> Rotation {
+        let (first, opposite) = match self.swapped {
+            false => (Rotation::Deg0, Rotation::Deg180),
+            true => (Rotation::Deg90, Rotation::Deg270),
+        };
+        if Self::new(first, self.mirror).flips.x == self.flips.x { first } else { opposite }
     }
 }
 

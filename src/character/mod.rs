@@ -1,0 +1,1 @@
+//! The display type that character modules share.

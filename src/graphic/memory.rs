@@ -1,0 +1,175 @@
+//! How much of the picture a [`GraphicLcd`](crate::GraphicLcd) keeps in RAM.
+//!
+//! | Constructor | RAM for 128x64 | A flush sends |
+//! |---|---|---|
+//! | `new` | [`Shadowed`]: 2 KiB | what changed |
+//! | `without_shadow` | [`Unshadowed`]: 1 KiB | everything, or a region |
+//! | `in_strips` | [`Strips`]: 256 bytes of stack | everything, redrawn for each eight rows |
+
+use core::marker::PhantomData;
+
+use super::picture::{Band, Diff, Picture, Region};
+use crate::{
+    Buffer,
+    frame::{Window, orientation::Orientation},
+};
+
+/// [`Shadowed`], [`Unshadowed`] or [`Strips`].
+pub trait Memory: sealed::Memory {}
+
+/// [`Shadowed`] or [`Unshadowed`]: a memory that holds a frame to draw on.
+pub trait Framed: Memory + sealed::Framed<Self::Frame> {
+    /// The frame's type.
+    type Frame: Buffer;
+}
+
+/// A frame, and a shadow of the glass to compare it with.
+#[derive(Debug)]
+pub struct Shadowed<F> {
+    frame: F,
+    shadow: F,
+}
+
+/// A frame alone.
+#[derive(Debug)]
+pub struct Unshadowed<F> {
+    frame: F,
+}
+
+/// No frame.
+#[derive(Debug)]
+pub struct Strips<F> {
+    orientation: Orientation,
+    frame: PhantomData<F>,
+}
+
+pub(super) mod sealed {
+    use super::{Orientation, Picture};
+
+    /// What the glass lacks.
+    #[derive(PartialEq, Eq)]
+    pub enum Need {
+        Nothing,
+        Changes,
+        Everything,
+        /// There is no telling.
+        Unknown,
+    }
+
+    pub trait Memory {
+        const BLANK: Self;
+
+        fn orientation(&self) -> Orientation;
+        fn set_orientation(&mut self, orientation: Orientation);
+        fn need(&mut self) -> Need;
+        fn picture(&mut self) -> impl Picture;
+    }
+
+    pub trait Framed<F> {
+        fn frame(&self) -> &F;
+        fn frame_mut(&mut self) -> &mut F;
+    }
+}
+
+use sealed::Need;
+
+impl<F: Buffer> Memory for Shadowed<F> {}
+impl<F: Buffer> Memory for Unshadowed<F> {}
+impl<F: Buffer> Memory for Strips<F> {}
+
+impl<F: Buffer> Framed for Shadowed<F> {
+    type Frame = F;
+}
+
+impl<F: Buffer> Framed for Unshadowed<F> {
+    type Frame = F;
+}
+
+impl<F: Buffer> sealed::Memory for Shadowed<F> {
+    const BLANK: Self = Self { frame: F::BLANK, shadow: F::BLANK };
+
+    fn orientation(&self) -> Orientation {
+        self.frame.orientation()
+    }
+
+    fn set_orientation(&mut self, orientation: Orientation) {
+        self.frame.set_orientation(orientation);
+        self.shadow.set_orientation(orientation);
+    }
+
+    #[inline]
+    fn need(&mut self) -> Need {
+        // The flips differ only if the frame was turned or replaced behind the display's back.
+        if self.shadow.adopt_flips(self.frame.orientation().flips) {
+            Need::Everything
+        } else if self.frame.differs(&self.shadow) {
+            Need::Changes
+        } else {
+            Need::Nothing
+        }
+    }
+
+    fn picture(&mut self) -> impl Picture {
+        Diff { frame: &self.frame, shadow: &mut self.shadow }
+    }
+}
+
+impl<F: Buffer> sealed::Memory for Unshadowed<F> {
+    const BLANK: Self = Self { frame: F::BLANK };
+
+    fn orientation(&self) -> Orientation {
+        self.frame.orientation()
+    }
+
+    fn set_orientation(&mut self, orientation: Orientation) {
+        self.frame.set_orientation(orientation);
+    }
+
+    fn need(&mut self) -> Need {
+        Need::Unknown
+    }
+
+    fn picture(&mut self) -> impl Picture {
+        Region { frame: &self.frame, window: Window::EMPTY }
+    }
+}
+
+impl<F: Buffer> sealed::Memory for Strips<F> {
+    const BLANK: Self = Self { orientation: Orientation::UPRIGHT, frame: PhantomData };
+
+    fn orientation(&self) -> Orientation {
+        self.orientation
+    }
+
+    fn set_orientation(&mut self, orientation: Orientation) {
+        self.orientation = orientation;
+    }
+
+    fn need(&mut self) -> Need {
+        Need::Nothing
+    }
+
+    fn picture(&mut self) -> impl Picture {
+        Band::<F> { rows: None, lines: 0..0 }
+    }
+}
+
+impl<F> sealed::Framed<F> for Shadowed<F> {
+    fn frame(&self) -> &F {
+        &self.frame
+    }
+
+    fn frame_mut(&mut self) -> &mut F {
+        &mut self.frame
+    }
+}
+
+impl<F> sealed::Framed<F> for Unshadowed<F> {
+    fn frame(&self) -> &F {
+        &self.frame
+    }
+
+    fn frame_mut(&mut self) -> &mut F {
+        &mut self.frame
+    }
+}

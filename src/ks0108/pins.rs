@@ -1,0 +1,95 @@
+//! A KS0108 panel on GPIO.
+
+use embedded_hal::digital::OutputPin;
+
+use super::Ks0108;
+use crate::{
+    Error,
+    bus::{
+        Cycle, Interface, Nanos, Operation, OptionalPin, Port, Register, Transport,
+        gpio::{Hold, Phased},
+        parallel::{self, Lines},
+        pin::Line,
+    },
+};
+
+/// The pins of a KS0108 panel. Use [`NoPin`](crate::bus::NoPin) for those that are not wired.
+#[derive(Debug)]
+pub struct Pins<RS, RW, E, CS1, CS2, CS3, RST, P> {
+    /// RS, also marked D/I.
+    pub rs: RS,
+    /// R/W. If not wired, tie it low.
+    pub rw: RW,
+    /// E.
+    pub e: E,
+    /// CS1.
+    pub cs1: CS1,
+    /// CS2, if the panel has it.
+    pub cs2: CS2,
+    /// CS3, if the panel has it.
+    pub cs3: CS3,
+    /// The active-low reset. If not wired, tie it high.
+    pub reset: RST,
+    /// DB0-DB7: a [`Data8`](crate::bus::Data8), or your own [`Port`].
+    pub data: P,
+}
+
+impl<RS, RW, E, CS1, CS2, CS3, RST, P> Lines for Pins<RS, RW, E, CS1, CS2, CS3, RST, P>
+where
+    RS: OutputPin,
+    RW: OptionalPin,
+    E: OutputPin,
+    CS1: OptionalPin,
+    CS2: OptionalPin,
+    CS3: OptionalPin,
+    RST: OptionalPin,
+    P: Port,
+{
+    type Data = P;
+    const READS: bool = RW::WIRED && P::READS;
+
+    fn data(&mut self) -> &mut P {
+        &mut self.data
+    }
+
+    fn address(&mut self, read: bool, register: Register, select: u8) -> Result<(), Error> {
+        let wired = u8::from(CS1::WIRED) | u8::from(CS2::WIRED) << 1 | u8::from(CS3::WIRED) << 2;
+        if select & !wired != 0 {
+            return Err(Error::MissingPin);
+        }
+        self.rw.drive(read)?;
+        self.rs.drive(register == Register::Data)?;
+        self.cs1.drive(select & 1 != 0)?;
+        self.cs2.drive(select & 2 != 0)?;
+        self.cs3.drive(select & 4 != 0)
+    }
+
+    fn enable(&mut self, high: bool, _: u8) -> Result<(), Error> {
+        self.e.drive(high)
+    }
+
+    fn reset(&mut self, high: bool) -> Result<(), Error> {
+        self.reset.drive(high)
+    }
+}
+
+impl<RS, RW, E, CS1, CS2, CS3, RST, P> Transport<Ks0108> for Pins<RS, RW, E, CS1, CS2, CS3, RST, P>
+where
+    Self: Lines,
+{
+    const INTERFACE: Interface = <Self as Lines>::Data::INTERFACE;
+    const READS: bool = <Self as Lines>::READS;
+
+    fn lead_time(&self, cycle: Cycle) -> Nanos {
+        cycle.strobe.low()
+    }
+}
+
+impl<RS, RW, E, CS1, CS2, CS3, RST, P> Phased<Ks0108> for Pins<RS, RW, E, CS1, CS2, CS3, RST, P>
+where
+    Self: Lines,
+{
+    fn phase(&mut self, operation: Operation, phase: u8, reply: &mut u8) -> Hold {
+        parallel::phase(self, operation, phase, reply)
+    }
+}
