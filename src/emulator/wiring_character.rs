@@ -1,0 +1,1 @@
+//! Ready-wired buses for character modules.
