@@ -22,7 +22,7 @@ const BLINK_PHASE: Nanos = 375 * MILLIS;
 /// Set when the levels come from a logic analyser, and a real controller was on the bus.
 #[derive(Clone, Copy)]
 pub(super) struct Recording {
-    /// Any interval may have been up to this much longer than it looks.
+    /// Any interval may have been longer than it looks, by anything less than this.
     pub sample_period: Nanos,
     /// Whether a write that no real chip could have taken is lost.
     pub loses_writes: bool,
@@ -174,8 +174,8 @@ impl Board {
     /// Whether it is certain that less than `limit` has passed `since`.
     pub fn too_soon(&self, since: Nanos, limit: Nanos) -> bool {
         let doubt = match self.recording {
-            Some(recording) => recording.sample_period,
-            None => 0,
+            Some(recording) if recording.sample_period > 0 => recording.sample_period - 1,
+            _ => 0,
         };
         self.now - since < limit - doubt
     }

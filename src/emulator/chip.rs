@@ -64,10 +64,10 @@ impl Board {
                 self.check(ViolationKind::PowerOn, 0, self.limits.power_on)
                     && self.check_idle(chip, ViolationKind::WriteWhileBusy)
             }
-            // Real chips beat their datasheets, the ST7920 by more than three times.
             Some(recording) => {
                 self.check_idle(chip, ViolationKind::WriteWhileBusy)
-                    || !(recording.loses_writes && self.too_soon(started, rated / 4))
+                    || !(recording.loses_writes
+                        && self.too_soon(started, rated / self.limits.best_speedup))
             }
         }
     }

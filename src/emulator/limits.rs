@@ -26,6 +26,8 @@ pub(super) struct Limits {
     pub power_on: Nanos,
     /// `None` where the chip has no reset pin.
     pub reset_pulse: Option<Nanos>,
+    /// No real chip is taken to beat its rated times by more than this factor.
+    pub best_speedup: i64,
     /// The oscillator that instruction times are given for, in hertz.
     rated_hz: i64,
     actual_hz: i64,
@@ -46,7 +48,14 @@ impl Limits {
             Oscillator::Typical => rated_hz,
             Oscillator::At(frequency) => frequency.0,
         };
-        Self { bus: bus_limits(model), power_on, reset_pulse, rated_hz, actual_hz }
+        let best_speedup = match model.family() {
+            // It may be busy for one clock period, and not three.
+            Family::Ks0108 => 3,
+            // Klipper sends a byte every 20 µs.
+            Family::St7920 => 4,
+            Family::Hd44780 | Family::Ks0073 => 2,
+        };
+        Self { bus: bus_limits(model), power_on, reset_pulse, best_speedup, rated_hz, actual_hz }
     }
 
     /// How long something that the datasheet rates at `time` takes with this oscillator.

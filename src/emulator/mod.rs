@@ -36,6 +36,9 @@ mod line;
 mod model;
 mod names;
 mod parallel;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod replay;
 mod report;
 mod selects;
 mod serial;
