@@ -99,7 +99,8 @@ pub enum WarningKind {
     SeveralModeBits,
     /// A KS0108 write relied on the column wrapping from 63 to 0.
     ColumnWrap,
-    /// Data was written to a DDRAM address that the present mode does not have.
+    /// Data was written to a DDRAM address that the present mode does not have. It went to the
+    /// start of the next line.
     NoSuchAddress,
     /// A bit of a serial frame that must be zero was not.
     Framing,
@@ -113,7 +114,7 @@ impl fmt::Display for WarningKind {
             Self::UnknownInstruction => "instruction not valid in this mode",
             Self::SeveralModeBits => "more than one of DL, RE and G changed at once",
             Self::ColumnWrap => "write after the column wrapped",
-            Self::NoSuchAddress => "write outside DDRAM",
+            Self::NoSuchAddress => "write to an address between DDRAM lines",
             Self::Framing => "padding bits of a serial frame not zero",
             Self::ClockWhileDeselected => "clock while the chip select is low",
         })

@@ -111,8 +111,14 @@ fn one_line_mode_has_80_addresses_and_no_second_row() {
     mcu.data(b"ab");
     mcu.commands(&[0x1C]);
     mcu.assert_text(&["ab", ""]);
-    mcu.commands(&[0xD0]);
-    mcu.data(b"x");
+}
+
+#[test]
+fn an_address_between_the_lines_reaches_the_next_with_a_warning() {
+    let mcu = ready(Model::hy_1602h(), 0x38);
+    mcu.commands(&[0x80 + 40]);
+    mcu.data(b"xy");
+    mcu.assert_text(&["", "xy"]);
     assert_eq!(mcu.lcd.warnings()[0].kind, WarningKind::NoSuchAddress);
 }
 

@@ -301,9 +301,12 @@ impl Controller for Hd44780 {
     fn write(&mut self, byte: u8) -> Effect {
         let Registers { memory, decrement, shift_on_write, .. } = self.registers;
         let outside = memory == Memory::Ddram && self.registers.ddram_index().is_none();
-        if !outside {
-            *self.addressed() = byte;
+        if outside {
+            // Undocumented, but firmware in the field reaches the second line through address 28.
+            let pitch = self.registers.line_start(1);
+            self.registers.address = self.registers.address.next_multiple_of(pitch) % 128;
         }
+        *self.addressed() = byte;
         // One register serves both directions, so a read with no new address returns this byte.
         self.output = byte;
         self.registers.step_address(!decrement);

@@ -180,7 +180,7 @@ fn notes(arguments: &Arguments, judged: &Run, worst: &Run, sample_period: Durati
             None if !arguments.running => "the panel is blank because the capture holds no initialisation: if that came earlier, add --running".into(),
             _ => "the display is on, but holds nothing".to_owned(),
         });
-        if sample_period > SHORT_STROBE {
+        if sample_period > SHORT_STROBE && switched_on != Some(false) {
             notes.push(
                 "pulses shorter than a sample may be missing: capture at a higher rate to be sure"
                     .into(),
