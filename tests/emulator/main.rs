@@ -3,10 +3,14 @@
 
 mod backpacks;
 mod bus;
+mod capture;
 mod faults;
 mod foreign_drivers;
 mod hd44780;
 mod ks0073;
 mod ks0108;
+mod pictures;
+mod replay;
+mod replay_input;
 mod st7920;
 mod timing;

@@ -161,6 +161,12 @@ fn report(judged: &Findings, worst: &Findings) {
 fn notes(arguments: &Arguments, judged: &Run, worst: &Run, sample_period: Duration) -> Vec<String> {
     let Findings { bytes, lost, glitches, saw_init, switched_on, .. } = judged.findings;
     let mut notes = vec![format!("{bytes} bytes decoded; times are known to {sample_period:?}")];
+    if bytes > 0 && !saw_init && !arguments.running {
+        notes.push(
+            "the capture does not open with an initialisation: if that came earlier, add --running"
+                .into(),
+        );
+    }
     if glitches > 0 {
         notes.push(format!(
             "glitches before the initialisation were put down to power-up ({glitches})"
@@ -176,9 +182,8 @@ fn notes(arguments: &Arguments, judged: &Run, worst: &Run, sample_period: Durati
         notes.push(match switched_on {
             _ if bytes == 0 => "the panel is blank because no byte reached it: check the strobe and the chip selects".into(),
             Some(false) => "the panel is blank because the display was last switched off".into(),
-            None if !arguments.running && saw_init => "the panel is blank because the display is never switched on".into(),
-            None if !arguments.running => "the panel is blank because the capture holds no initialisation: if that came earlier, add --running".into(),
-            _ => "the display is on, but holds nothing".to_owned(),
+            None if !arguments.running => "the panel is blank because the display is never switched on".into(),
+ _ => "the display is on, but holds nothing".to_owned(),
         });
         if sample_period > SHORT_STROBE && switched_on != Some(false) {
             notes.push(
