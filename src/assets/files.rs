@@ -33,7 +33,7 @@ fn read_expanded(path: &Path) -> Result<Vec<u8>, Cause> {
 
     let damaged =
         |error| format!("the gzip data is truncated or damaged ({error}); get a new copy");
-    let expand = || flate2::read::GzDecoder::new(&bytes[..]).take(FILE_BYTES + 1);
+    let expand = || flate2::read::MultiGzDecoder::new(&bytes[..]).take(FILE_BYTES + 1);
     let length = io::copy(&mut expand(), &mut io::sink()).map_err(damaged)?;
     if length > FILE_BYTES {
         return Err(too_big());

@@ -12,6 +12,7 @@ use super::layout::Layout;
 use super::picture::Picture;
 use super::prelude::*;
 use super::rom::Rom;
+use super::text::counted;
 
 /// The version of the format in docs/table-format.md.
 pub(super) const VERSION: u8 = 1;
@@ -115,18 +116,12 @@ impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.content {
             Content::Font(font, layout) => {
-                let count = font.glyphs.len();
-                write!(
-                    f,
-                    "{count} glyph{} at {} px",
-                    if count == 1 { "" } else { "s" },
-                    font.size
-                )?;
+                write!(f, "{} at {} px", counted(font.glyphs.len(), "glyph"), font.size)?;
                 if layout.cell().is_none() {
                     write!(f, ", line height {}", font.line.height())?;
                 }
                 if !font.kerning.is_empty() {
-                    write!(f, ", {} kerning pairs", font.kerning.len())?;
+                    write!(f, ", {}", counted(font.kerning.len(), "kerning pair"))?;
                 }
                 write!(f, ", {}", layout.describe())?;
             }

@@ -14,10 +14,10 @@ pub fn decode_lossy(bytes: &[u8]) -> (Cow<'_, str>, bool) {
     encoding.decode_without_bom_handling(&bytes[mark..])
 }
 
-/// Text has no zero bytes in UTF-8; in UTF-16 each ASCII character has one, on the high side.
+/// Text has no zero bytes in UTF-8, bar a stray one; in UTF-16 each ASCII character has one, on the high side.
 fn unmarked(bytes: &[u8]) -> &'static Encoding {
     let zeros = |side| bytes.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
-    if !bytes.contains(&0) {
+    if !bytes.contains(&0) || (zeros(0) + zeros(1)) * 16 < bytes.len() {
         UTF_8
     } else if zeros(0) > zeros(1) {
         UTF_16BE
@@ -36,8 +36,11 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Cause> {
              (a code page); save it as UTF-8"
         ));
     }
-    if text.contains('\0') {
-        return Err("it is binary or UTF-32, not UTF-8 or UTF-16 text; save it as UTF-8".into());
+    // Unmarked UTF-16 with no ASCII in it reads as control characters.
+    if text.contains(|c| matches!(c, '\0'..='\u{6}')) {
+        return Err(
+            "it is binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8".into()
+        );
     }
     Ok(text)
 }
@@ -91,4 +94,9 @@ pub fn names(chars: impl IntoIterator<Item = char>) -> String {
 /// `8, 10, 12`.
 pub fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+/// `1 dot`, `2 dots`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

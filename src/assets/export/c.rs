@@ -2,7 +2,7 @@
 
 use super::{Name, caption};
 use crate::assets::dots::Dots;
-use crate::assets::font::GlyphSet;
+use crate::assets::font::{Glyph, GlyphSet};
 use crate::assets::layout::Layout;
 use crate::assets::prelude::*;
 use crate::assets::table::{Content, Table};
@@ -90,9 +90,8 @@ impl Header<'_> {
     }
 
     fn cell_font(&mut self, font: &GlyphSet, layout: Layout) {
-        let cell = |glyph: &crate::assets::font::Glyph| {
-            glyph.render(0, font.line.ascent, glyph.advance, font.line.height())
-        };
+        let cell =
+            |glyph: &Glyph| glyph.render(0, font.line.ascent, glyph.advance, font.line.height());
         self.cells(font.glyphs.values().map(cell), layout);
         let codes = font.glyphs.keys().map(|&c| format!("0x{:04x}", u32::from(c)));
         self.array("The cells' Unicode code points, ascending.", "uint32_t", "codes[]", codes);

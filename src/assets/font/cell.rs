@@ -37,8 +37,9 @@ pub fn fit(font: &mut GlyphSet, cell: Cell) -> Result<Option<String>, Cause> {
     let warning = (ascent != preferred && !full_width).then(|| {
         let (rows, way) =
             (ascent.abs_diff(preferred), if ascent > preferred { "lower" } else { "higher" });
+        let rows = text::counted(rows as usize, "dot");
         format!(
-            "the baseline is {rows} dot(s) {way} than the ROM's, to fit {}",
+            "the baseline is {rows} {way} than the ROM's, to fit {}",
             text::names(misfits(preferred))
         )
     });

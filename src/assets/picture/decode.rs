@@ -12,6 +12,10 @@ use crate::assets::files;
 use crate::assets::limits::{IMAGE_PIXELS, IMAGE_SIDE};
 use crate::assets::prelude::*;
 
+pub fn is_opaque(pixel: &LumaA<u8>) -> bool {
+    pixel[1] >= 128
+}
+
 pub fn decode(bytes: &[u8]) -> Result<GrayAlphaImage, Cause> {
     let (format, name) = match bytes {
         [b'B', b'M', ..] => (ImageFormat::Bmp, "BMP"),
@@ -36,19 +40,19 @@ pub fn decode(bytes: &[u8]) -> Result<GrayAlphaImage, Cause> {
     if width == 0 || height == 0 {
         return Err("it has no pixels; save it again".into());
     }
-    if format == ImageFormat::Bmp
-        && let Some(image) = plain_bmp(bytes, width, height)
-    {
-        return Ok(image);
-    }
 
-    let colours = reader().decode().map_err(damaged)?.into_rgba8();
-    // Some programs declare a BMP's alpha channel and leave it zero.
-    let unused_alpha = format == ImageFormat::Bmp && colours.pixels().all(|pixel| pixel[3] == 0);
-    Ok(GrayAlphaImage::from_fn(width, height, |x, y| {
-        let [red, green, blue, alpha] = colours.get_pixel(x, y).0;
-        LumaA([luma(red, green, blue), if unused_alpha { 255 } else { alpha }])
-    }))
+    let mut image = match uncompressed_bmp(bytes, width, height) {
+        Some(image) => image,
+        None => {
+            let colours = reader().decode().map_err(damaged)?.into_rgba8();
+            GrayAlphaImage::from_fn(width, height, |x, y| grey(colours.get_pixel(x, y).0))
+        }
+    };
+    // A BMP's spare bits are alpha to some programs, and left zero by the others.
+    if format == ImageFormat::Bmp && !image.pixels().any(is_opaque) {
+        image.pixels_mut().for_each(|pixel| pixel[1] = 255);
+    }
+    Ok(image)
 }
 
 /// What a BMP's raw pixels hold.
@@ -58,50 +62,44 @@ enum Pixels<'a> {
     Fields(ChannelMasks),
 }
 
-/// Decodes an uncompressed BMP of up to 24 bits. tinybmp misreads some run lengths, and refuses
-/// OS/2 headers and alpha, so the rest are left to `image`.
-fn plain_bmp(bytes: &[u8], width: u32, height: u32) -> Option<GrayAlphaImage> {
+/// tinybmp misreads some run lengths, and refuses OS/2 headers and most bit fields with alpha, so
+/// those are left to `image`.
+fn uncompressed_bmp(bytes: &[u8], width: u32, height: u32) -> Option<GrayAlphaImage> {
     let bmp = RawBmp::from_slice(bytes).ok()?;
-    let header = bmp.header();
-    let pixels = match (header.compression_method, header.bpp) {
+    let pixels = match (bmp.header().compression_method, bmp.header().bpp) {
         (CompressionMethod::Rgb, Bpp::Bits1 | Bpp::Bits4 | Bpp::Bits8) => {
             Pixels::Palette(bmp.color_table()?)
         }
         (CompressionMethod::Rgb, Bpp::Bits16) => Pixels::Fields(ChannelMasks::RGB555),
-        (CompressionMethod::Rgb, Bpp::Bits24) => Pixels::Fields(ChannelMasks::RGB888),
-        (CompressionMethod::Bitfields, Bpp::Bits16) => Pixels::Fields(sixteen_bit_masks(bytes)?),
+        (CompressionMethod::Rgb, _) => {
+            Pixels::Fields(ChannelMasks { alpha: 0xff << 24, ..ChannelMasks::RGB888 })
+        }
+        (CompressionMethod::Bitfields, Bpp::Bits16) => Pixels::Fields(masks(bytes)?),
         _ => return None,
     };
     let mut image = GrayAlphaImage::new(width, height);
     for (x, y, pixel) in image.enumerate_pixels_mut() {
         let raw = bmp.pixel(Point::new(x as i32, y as i32))?;
-        let [red, green, blue] = match pixels {
+        let field = |mask: u32| (u64::from(raw & mask) * 255 / u64::from(mask.max(1))) as u8;
+        *pixel = grey(match pixels {
             Pixels::Palette(palette) => {
-                palette.get(raw).map(|colour| [colour.r(), colour.g(), colour.b()])?
+                palette.get(raw).map(|colour| [colour.r(), colour.g(), colour.b(), 255])?
             }
-            Pixels::Fields(masks) => [masks.red, masks.green, masks.blue]
-                .map(|mask| (u64::from(raw & mask) * 255 / u64::from(mask)) as u8),
-        };
-        *pixel = LumaA([luma(red, green, blue), 255]);
+            Pixels::Fields(masks) => [masks.red, masks.green, masks.blue, masks.alpha].map(field),
+        });
     }
     Some(image)
 }
 
-/// The masks of an opaque image. tinybmp overlooks them after a 40-byte header.
-fn sixteen_bit_masks(bytes: &[u8]) -> Option<ChannelMasks> {
+/// tinybmp overlooks the masks that follow a 40-byte header.
+fn masks(bytes: &[u8]) -> Option<ChannelMasks> {
     let word = |offset: usize| Some(u32::from_le_bytes(*bytes.get(offset..)?.first_chunk()?));
-    let has_alpha = word(14)? >= 56 && word(66)? != 0;
-    let [red, green, blue] = [word(54)?, word(58)?, word(62)?];
-    (!has_alpha && ![red, green, blue].contains(&0)).then_some(ChannelMasks {
-        red,
-        green,
-        blue,
-        alpha: 0,
-    })
+    let alpha = if word(14)? >= 56 { word(66)? } else { 0 };
+    Some(ChannelMasks { red: word(54)?, green: word(58)?, blue: word(62)?, alpha })
 }
 
-/// ITU-R BT.601, in 16-bit fixed point.
-fn luma(red: u8, green: u8, blue: u8) -> u8 {
-    ((19_595 * u32::from(red) + 38_470 * u32::from(green) + 7_471 * u32::from(blue) + 0x8000) >> 16)
-        as u8
+/// Luma by ITU-R BT.601, in 16-bit fixed point.
+fn grey([red, green, blue, alpha]: [u8; 4]) -> LumaA<u8> {
+    let luma = 19_595 * u32::from(red) + 38_470 * u32::from(green) + 7_471 * u32::from(blue);
+    LumaA([((luma + 0x8000) >> 16) as u8, alpha])
 }

@@ -2,6 +2,7 @@
 
 use image::GrayAlphaImage;
 
+use super::decode::is_opaque;
 use crate::assets::dots::Dots;
 use crate::assets::prelude::*;
 
@@ -51,12 +52,12 @@ fn diffuse(image: &GrayAlphaImage) -> Dots {
             std::mem::swap(&mut this, &mut next);
             next.fill(0);
         }
-        let [luma, alpha] = image.get_pixel(x as u32, y as u32).0;
+        let pixel = image.get_pixel(x as u32, y as u32);
         let column = x as usize + 1;
-        let level = i32::from(luma) + this[column] / 16;
+        let level = i32::from(pixel[0]) + this[column] / 16;
         let dark = level < 128;
         // A colour that nobody sees must not leak into its neighbours.
-        if alpha >= 128 {
+        if is_opaque(pixel) {
             let error = if dark { level } else { level - 255 };
             this[column + 1] += 7 * error;
             next[column - 1] += 3 * error;

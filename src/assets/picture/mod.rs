@@ -105,14 +105,14 @@ impl ImageSource {
             .map_err(|cause| Error::in_file(&self.path, cause))?;
         let dark = self.halftone.dark_dots(&grey);
         let (width, height) = (dark.width(), dark.height());
-        let opaque = |x, y| grey.get_pixel(x as u32, y as u32)[1] >= 128;
+        let opaque = |x, y| decode::is_opaque(grey.get_pixel(x as u32, y as u32));
         Ok(Picture {
             dots: Dots::from_fn(width, height, |x, y| {
                 opaque(x, y) && dark.get(x, y) != self.invert
             }),
             mask: grey
                 .pixels()
-                .any(|pixel| pixel[1] < 128)
+                .any(|pixel| !decode::is_opaque(pixel))
                 .then(|| Dots::from_fn(width, height, opaque)),
         })
     }

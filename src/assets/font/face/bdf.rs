@@ -146,7 +146,9 @@ fn numbers<T: std::str::FromStr + Into<i32>, const N: usize>(
     for number in &mut numbers {
         let parsed = words.next().and_then(|word| word.parse::<T>().ok());
         *number = parsed
-            .ok_or_else(|| format!("{keyword} needs {N} whole number(s) of a sensible size"))?
+            .ok_or_else(|| {
+                format!("{keyword} needs {} of a sensible size", text::counted(N, "whole number"))
+            })?
             .into();
     }
     Ok(numbers)

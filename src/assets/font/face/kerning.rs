@@ -32,6 +32,7 @@ pub fn pairs(
         deltas: font.gdef().ok().and_then(|gdef| gdef.item_var_store()?.ok()),
         location,
         units: BTreeMap::new(),
+        overflowed: false,
     };
     if !reader.gpos(font).map_err(damaged)? {
         reader.kern(font).map_err(damaged)?;
@@ -64,11 +65,12 @@ struct Reader<'a> {
     location: &'a Location,
     /// Adjustments in font units.
     units: BTreeMap<(GlyphId, GlyphId), f32>,
+    overflowed: bool,
 }
 
 impl Reader<'_> {
     fn is_full(&self) -> bool {
-        self.units.len() > KERNING_PAIRS
+        self.overflowed || self.units.len() > KERNING_PAIRS
     }
 
     fn add(&mut self, left: GlyphId, right: GlyphId, units: f32) {
@@ -120,7 +122,8 @@ impl Reader<'_> {
             match subtable? {
                 PairPos::Format1(pairs) => {
                     for (left, set) in pairs.coverage()?.iter().zip(pairs.pair_sets().iter()) {
-                        if !undecided.contains(&left) {
+                        self.overflowed |= listed.len() > KERNING_PAIRS;
+                        if !undecided.contains(&left) || self.is_full() {
                             continue;
                         }
                         for record in set?.pair_value_records().iter() {

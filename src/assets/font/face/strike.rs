@@ -23,11 +23,10 @@ impl<'a> Strike<'a> {
         let (index, strike) = sizes
             .filter(|(_, strike)| u16::from(strike.ppem_y()) == size)
             .min_by_key(|(_, strike)| strike.bit_depth())?;
-        // Fonts disagree about the descender's sign.
-        let line = Line {
-            ascent: strike.hori.ascender().into(),
-            descent: i32::from(strike.hori.descender()).abs(),
-        };
+        // Fonts disagree about the descender's sign, and some measure only their ink.
+        let ascent = i32::from(strike.hori.ascender());
+        let descent = i32::from(strike.hori.descender()).abs().max(i32::from(size) - ascent);
+        let line = Line { ascent, descent };
         Some(Self {
             bitmaps: BitmapStrikes::with_format(font, BitmapFormat::Ebdt)?.get(index)?,
             line,
