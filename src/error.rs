@@ -26,6 +26,14 @@ pub enum Error {
     MissingPin,
     /// The address, or the data that follows it, lies outside the controller's RAM.
     OutOfRange,
+    /// A character display's drawing has more distinct tiles than there are CGRAM slots. Nothing
+    /// of it was sent.
+    TooManyTiles {
+        /// The distinct tiles and glyphs that the ROM lacks, on the chip that ran out.
+        needed: u8,
+        /// The slots that the chip has.
+        slots: u8,
+    },
 }
 
 impl Error {
@@ -35,6 +43,10 @@ impl Error {
 
     pub(crate) fn spi(error: impl spi::Error) -> Self {
         Self::Spi(error.kind())
+    }
+
+    pub(crate) fn i2c(error: impl i2c::Error) -> Self {
+        Self::I2c(error.kind())
     }
 }
 
@@ -50,6 +62,9 @@ impl fmt::Display for Error {
                 f.write_str("the module needs a select or enable pin that is NoPin")
             }
             Self::OutOfRange => f.write_str("the address is outside the controller's RAM"),
+            Self::TooManyTiles { needed, slots } => {
+                write!(f, "the screen needs {needed} custom glyphs, and the display has {slots}")
+            }
         }
     }
 }
