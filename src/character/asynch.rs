@@ -50,7 +50,10 @@ where
     }
 
     /// The async form of [`send`](Self::send).
-    pub async fn send_async(&mut self, instruction: impl Into<C::Instruction>) -> Result<(), Error> {
+    pub async fn send_async(
+        &mut self,
+        instruction: impl Into<C::Instruction>,
+    ) -> Result<(), Error> {
         let script = &mut Script::new();
         let scope = self.script_send(instruction.into(), script);
         self.run_async(script, scope, &mut []).await
@@ -68,7 +71,7 @@ where
         let (script, mut status) = (&mut Script::new(), [0]);
         let scope = self.script_status(chip, script)?;
         self.run_async(script, scope, &mut status).await?;
-        Ok(Status::decode(status[0]))
+        Ok(Status(status[0]))
     }
 
     /// The async form of [`read`](Self::read).
@@ -84,7 +87,12 @@ where
         self.run_async(script, scope, &mut []).await
     }
 
-    async fn run_async(&mut self, script: &mut Script, scope: Scope, replies: &mut [u8]) -> Result<(), Error> {
+    async fn run_async(
+        &mut self,
+        script: &mut Script,
+        scope: Scope,
+        replies: &mut [u8],
+    ) -> Result<(), Error> {
         let (link, pace, plan) = self.plan(script, scope)?;
         link.run_async(pace, plan, replies).await
     }

@@ -78,7 +78,7 @@ where
         let (script, mut status) = (&mut Script::new(), [0]);
         let scope = self.script_status(chip, script)?;
         self.run(script, scope, &mut status)?;
-        Ok(Status::decode(status[0]))
+        Ok(Status(status[0]))
     }
 
     /// Reads the controller's RAM back, within one line of DDRAM. This does not build unless the

@@ -84,7 +84,8 @@ impl Patterns {
     pub fn find(&self, tile: &Tile, likely: u8) -> Option<u8> {
         let Tile([top @ .., 0, 0, 0]) = tile else { return None };
         // One row rules out most glyphs, without a call to memcmp.
-        let may_match = |code: &u8| self.rows.get(usize::from(*code)).is_some_and(|r| r[3] == top[3]);
+        let may_match =
+            |code: &u8| self.rows.get(usize::from(*code)).is_some_and(|r| r[3] == top[3]);
         let codes = [SPACE, likely].into_iter().chain(0..=u8::MAX);
         codes.filter(may_match).find(|&code| self.get(code) == Some(top))
     }

@@ -83,7 +83,10 @@ impl<const COLUMNS: usize, const ROWS: usize, F: Canvas> Content<COLUMNS, ROWS, 
                 palette,
             };
             let Outcome { replaced, refused } = mapper.map();
-            total = Outcome { replaced: total.replaced + replaced, refused: total.refused.max(refused) };
+            total = Outcome {
+                replaced: total.replaced + replaced,
+                refused: total.refused.max(refused),
+            };
         }
         total
     }

@@ -29,7 +29,8 @@ impl Lines {
 
     /// A line's leftward shift after one more step.
     pub const fn shifted(self, shift: u8, direction: Direction) -> u8 {
-        let moved = shift + if matches!(direction, Direction::Left) { 1 } else { self.length() - 1 };
+        let moved =
+            shift + if matches!(direction, Direction::Left) { 1 } else { self.length() - 1 };
         if moved >= self.length() { moved - self.length() } else { moved }
     }
 }

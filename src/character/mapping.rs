@@ -91,7 +91,8 @@ impl<L: Looks> Mapper<'_, L> {
     }
 
     fn was_shown(&self, tile: &Tile) -> bool {
-        members(slots_in(self.previous, L::SHAPE)).any(|slot| self.bank.tile(slot, L::SHAPE) == *tile)
+        members(slots_in(self.previous, L::SHAPE))
+            .any(|slot| self.bank.tile(slot, L::SHAPE) == *tile)
     }
 
     /// Starts the palette again. Glyphs that are on the glass keep their slots, and the rest take
@@ -157,7 +158,8 @@ impl<L: Looks> Mapper<'_, L> {
                     let distance = tile.distance(held);
                     // Ties must not depend on the palette's order, or redrawing would flicker.
                     let rival = palette.tiles().find(|(_, at)| self.codes.get(cell) == Some(at));
-                    if distance < *error || distance == *error && rival.is_some_and(|r| held < r.0) {
+                    if distance < *error || distance == *error && rival.is_some_and(|r| held < r.0)
+                    {
                         self.improve(cell, (index, distance), error);
                     }
                 }

@@ -58,7 +58,7 @@ use text::Text;
 /// use core::fmt::Write;
 /// use monolcd::{CharacterLcd, modules};
 /// # let panel = Emulator::new(Model::hy_1602h());
-/// # let (bus, delay) = (panel.hd44780_pins(), panel.delay());
+/// # let (bus, delay) = (panel.hd44780_pins(panel.data4()), panel.delay());
 ///
 /// let mut lcd = CharacterLcd::new(modules::HY_1602H, bus, delay);
 /// write!(lcd, "{}°C Grüße\nПривет", 25)?;
@@ -67,7 +67,14 @@ use text::Text;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
-pub struct CharacterLcd<C: CharacterController, B, D, const COLUMNS: usize, const ROWS: usize, F = ()> {
+pub struct CharacterLcd<
+    C: CharacterController,
+    B,
+    D,
+    const COLUMNS: usize,
+    const ROWS: usize,
+    F = (),
+> {
     link: Link<B, D>,
     /// Whether a flush has run out of budget.
     midway: bool,

@@ -53,7 +53,8 @@ pub struct Pen {
 }
 
 impl Pen {
-    pub const START: Self = Self { at: 0, uploading: 0, unready: 0, evicting: None, addressed: false };
+    pub const START: Self =
+        Self { at: 0, uploading: 0, unready: 0, evicting: None, addressed: false };
 
     /// What to send next, if anything.
     pub fn peek(&mut self, surface: &mut Surface<'_>) -> Option<Stroke> {
@@ -118,7 +119,8 @@ impl Pen {
         let changes = || wanted.iter().zip(glass).filter(|(wanted, shown)| wanted != shown);
         let can_write = changes().any(|(&code, _)| self.is_ready(code, shape));
         if self.uploading == 0 && !can_write && !repainting {
-            let bystanders = |slot| changes().filter(|(_, shown)| **shown == shape.code(slot)).count();
+            let bystanders =
+                |slot| changes().filter(|(_, shown)| **shown == shape.code(slot)).count();
             let slot = members(self.unready).min_by_key(|&slot| bystanders(slot))?;
             match bystanders(slot) {
                 0 => self.uploading = 1 << slot,

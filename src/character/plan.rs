@@ -44,7 +44,9 @@ pub struct Plan<'a, C: CharacterController, const COLUMNS: usize, const ROWS: us
 impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize> Plan<'_, C, COLUMNS, ROWS> {
     /// Takes one write from the budget, if that has room for `needed`.
     fn spend(&mut self, needed: u32) -> Option<()> {
-        if let Scope::Picture(left @ ..UNLIMITED) = &mut self.scope {
+        if let Scope::Picture(left) = &mut self.scope
+            && *left != UNLIMITED
+        {
             if self.under_way && *left < needed {
                 return None;
             }
@@ -184,9 +186,17 @@ where
         (Scope::Picture(UNLIMITED), fits)
     }
 
-    pub(super) fn script_send(&mut self, instruction: C::Instruction, script: &mut Script) -> Scope {
+    pub(super) fn script_send(
+        &mut self,
+        instruction: C::Instruction,
+        script: &mut Script,
+    ) -> Scope {
         self.wake(script);
-        if self.screen.send(instruction, B::INTERFACE, script) { Scope::Cursor } else { Scope::Script }
+        if self.screen.send(instruction, B::INTERFACE, script) {
+            Scope::Cursor
+        } else {
+            Scope::Script
+        }
     }
 
     /// The backlight goes first, so that it does not flash on while a controller is woken.
@@ -196,7 +206,11 @@ where
         Scope::Script
     }
 
-    pub(super) fn script_status(&mut self, chip: Chip, script: &mut Script) -> Result<Scope, Error> {
+    pub(super) fn script_status(
+        &mut self,
+        chip: Chip,
+        script: &mut Script,
+    ) -> Result<Scope, Error> {
         link::assert_reads::<Hd44780, B>();
         if chip as u8 >= self.screen.chips() {
             return Err(Error::OutOfRange);

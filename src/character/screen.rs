@@ -191,7 +191,12 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize> Screen<C, 
         matches!(basic, None | Some(Instruction::Display(_) | Instruction::Cursor(_)))
     }
 
-    fn address(&mut self, Location { chip, ram, byte }: Location, setup: Setup, script: &mut Script) {
+    fn address(
+        &mut self,
+        Location { chip, ram, byte }: Location,
+        setup: Setup,
+        script: &mut Script,
+    ) {
         self.addressed = (chip as u8).min(self.chips() - 1);
         script.push(Kind::Only, self.addressed);
         match ram {
@@ -213,7 +218,13 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize> Screen<C, 
         (exists && (location.chip as u8) < self.chips()).then_some(count).ok_or(Error::OutOfRange)
     }
 
-    pub fn read(&mut self, location: Location, count: u8, interface: Interface, script: &mut Script) {
+    pub fn read(
+        &mut self,
+        location: Location,
+        count: u8,
+        interface: Interface,
+        script: &mut Script,
+    ) {
         script.command(RIGHTWARDS);
         self.address(location, self.setup(interface), script);
         script.push(Kind::Read, count);

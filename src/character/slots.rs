@@ -74,7 +74,8 @@ impl Bank {
     }
 
     pub fn stale_slots(&self, shape: Shape) -> u8 {
-        (0..shape.slots()).fold(0, |set, slot| set | u8::from(self.stale_rows(slot, shape) != 0) << slot)
+        (0..shape.slots())
+            .fold(0, |set, slot| set | u8::from(self.stale_rows(slot, shape) != 0) << slot)
     }
 
     /// The byte for a CGRAM address, if it is stale and in one of `slots`.
@@ -155,7 +156,11 @@ impl Bank {
 
 /// The slot and the row of a CGRAM address.
 fn split(address: u8, shape: Shape) -> (u8, u8) {
-    if shape.is_tall() { (address % 64 / 16, address % 16) } else { (address % 64 / 8, address % 8) }
+    if shape.is_tall() {
+        (address % 64 / 16, address % 16)
+    } else {
+        (address % 64 / 8, address % 8)
+    }
 }
 
 pub fn members(set: u8) -> impl Iterator<Item = u8> {

@@ -62,7 +62,12 @@ impl<I> Backpack<I> {
     }
 
     /// The next transfer of an operation. `port` is what an earlier one has read.
-    fn transfer(&mut self, operation: Operation, step: u8, port: u8) -> Result<Option<Transfer>, Error> {
+    fn transfer(
+        &mut self,
+        operation: Operation,
+        step: u8,
+        port: u8,
+    ) -> Result<Option<Transfer>, Error> {
         if let Operation::Backlight(backlight) = operation {
             self.backlight = backlight;
         }

@@ -94,16 +94,16 @@ impl Address {
 /// The status register.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub struct Status {
-    /// An instruction is still executing.
-    pub busy: bool,
-    /// The address counter.
-    pub address: u8,
-}
+pub struct Status(pub(crate) u8);
 
 impl Status {
-    pub(crate) const fn decode(byte: u8) -> Self {
-        Self { busy: byte & 0x80 != 0, address: byte & 0x7F }
+    /// Whether the chip is still carrying out an instruction.
+    pub const fn is_busy(self) -> bool {
+        self.0 & 0x80 != 0
+    }
+
+    /// The address counter.
+    pub const fn address_counter(self) -> u8 {
+        self.0 & 0x7F
     }
 }

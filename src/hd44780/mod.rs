@@ -109,7 +109,12 @@ impl<const FONT_HEIGHT: usize, const CHIPS: usize> Scripts<Self> for Hd44780<FON
         self.shift = 0;
     }
 
-    fn encode(&mut self, instruction: Instruction, _: Setup, _: &mut Script) -> Option<Instruction> {
+    fn encode(
+        &mut self,
+        instruction: Instruction,
+        _: Setup,
+        _: &mut Script,
+    ) -> Option<Instruction> {
         Some(instruction)
     }
 

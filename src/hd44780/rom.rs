@@ -95,7 +95,9 @@ impl Rom {
     pub(crate) fn has_pattern(self, code: u8, shape: Shape) -> bool {
         match self {
             // The last two columns of the chart have descenders in the 5x10 font.
-            Self::A00 => matches!(code, 0x20..0x80 | 0xA1..0xE0) || code >= 0xE0 && !shape.is_tall(),
+            Self::A00 => {
+                matches!(code, 0x20..0x80 | 0xA1..0xE0) || code >= 0xE0 && !shape.is_tall()
+            }
             Self::A02 => code >= 0x10,
             Self::Unknown => self.has_in_place(code),
         }
