@@ -297,6 +297,11 @@ impl Model {
         self.interface
     }
 
+    /// The character ROM of an HD44780 or an ST7920.
+    pub fn rom(&self) -> Option<Rom> {
+        matches!(self.family(), Family::Hd44780 | Family::St7920).then_some(self.rom)
+    }
+
     /// The size in dots, without the gaps between character cells.
     pub fn size(&self) -> Size {
         match &self.panel {

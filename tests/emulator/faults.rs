@@ -2,8 +2,9 @@ use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
+use embedded_graphics::geometry::OriginDimensions;
 use embedded_hal::digital::{InputPin, OutputPin};
-use monolcd::emulator::{Backpack, Emulator, Fault, Frequency, Line, Model};
+use monolcd::emulator::{Backpack, Cell, Emulator, Fault, Frequency, Interface, Line, Model};
 
 use crate::bus::Mcu;
 
@@ -80,4 +81,37 @@ fn async_calls_are_pending_once() {
 #[should_panic(expected = "SID is not a line of the Parallel interface")]
 fn a_line_of_the_other_interface_is_refused() {
     Emulator::new(Model::ks0074()).pin(Line::Sid);
+}
+
+#[test]
+fn noise_on_the_bus_never_crashes_a_model() {
+    let models = [
+        Model::el_12864a(),
+        Model::nhd_12864ez(),
+        "st7920-16x32".parse().unwrap(),
+        Model::nhd_12864ez().with_interface(Interface::Parallel).with_guide_instructions(),
+        Model::hy_1602h().with_cell(Cell::Dots5x11),
+        "hd44780-40x4".parse().unwrap(),
+        "hd44780-80x1".parse().unwrap(),
+        Model::ks0074().with_interface(Interface::Serial),
+        Model::ks0073(7, 2).with_cell(Cell::Dots6x8),
+    ];
+    let mut rng = fastrand::Rng::with_seed(1);
+    for model in models {
+        let mcu = Mcu::new(model.clone());
+        let parallel = model.interface() == Interface::Parallel;
+        for seed in 0..30 {
+            mcu.lcd.scramble(seed);
+            for _ in 0..50 {
+                if parallel && rng.bool() {
+                    mcu.set(Line::Cs1, true);
+                    mcu.read_data::<1>();
+                }
+                mcu.send(rng.bool(), rng.u8(..) >> rng.u8(..6));
+                mcu.wait(rng.u64(..300_000));
+            }
+            assert_eq!(mcu.lcd.glass().size(), model.size());
+        }
+        assert!(mcu.lcd.take_log().len() > 700);
+    }
 }

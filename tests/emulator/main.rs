@@ -10,6 +10,7 @@ mod hd44780;
 mod ks0073;
 mod ks0108;
 mod pictures;
+mod preview_command;
 mod replay;
 mod replay_input;
 mod st7920;

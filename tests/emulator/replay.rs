@@ -66,6 +66,13 @@ fn a_ks0074_is_serial_or_parallel_by_its_channels() {
 }
 
 #[test]
+fn the_glass_may_have_other_cells() {
+    let capture = Waves::new(EIGHT_BIT).send(false, &[0x34, 0x0C]).send(true, &[0xFF]).vcd();
+    assert_eq!(replay(&capture, "hd44780-8x1 --cell 5x10 -o out.pbm").lit(40, 11).len(), 50);
+    replay(&capture, "nhd-12864ez --cell 5x10").assert_says(2, "for character modules");
+}
+
+#[test]
 fn violations_are_grouped_and_the_picture_is_still_written() {
     let mut waves = Waves::new(FOUR_BIT);
     waves.init_hd44780().send(false, &[0x01]).send(true, b"ab").wait(2_000_000).send(true, b"cd");

@@ -4,12 +4,15 @@ mod capture;
 mod channels;
 mod findings;
 mod panel;
+mod preview;
 mod replay;
 
 use clap::error::ErrorKind;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    /// Put a text or an image through a module's driver, and show the emulated glass
+    Preview(preview::Arguments),
     /// Show what a panel would make of a logic-analyser capture, and list its timing violations
     Replay(replay::Arguments),
 }
@@ -17,6 +20,7 @@ pub enum Command {
 impl Command {
     pub fn run(self) -> crate::Outcome {
         match self {
+            Self::Preview(arguments) => preview::run(&arguments),
             Self::Replay(arguments) => replay::run(&arguments),
         }
     }

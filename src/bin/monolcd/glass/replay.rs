@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use monolcd::emulator::replay::{Assumptions, Replay};
-use monolcd::emulator::{ChipSelects, Family, Glass, Model, Oscillator, Supply, Violation};
+use monolcd::emulator::{Cell, ChipSelects, Family, Glass, Model, Oscillator, Supply, Violation};
 
 use super::channels::{Assignment, match_channels};
 use super::findings::{Findings, Group};
@@ -41,6 +41,10 @@ pub struct Arguments {
     #[arg(long, value_name = "TABLE")]
     selects: Option<ChipSelects>,
 
+    /// The dots in each cell of a character panel [default: 5x8]
+    #[arg(long)]
+    cell: Option<CellName>,
+
     /// The capture starts after the display was initialised
     #[arg(long)]
     running: bool,
@@ -58,6 +62,40 @@ pub struct Arguments {
     sample_rate: Option<u64>,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum CellName {
+    #[value(name = "5x8")]
+    Usual,
+    /// With a row for the cursor below
+    #[value(name = "5x10")]
+    Tall,
+    #[value(name = "6x8")]
+    Wide,
+}
+
+impl Arguments {
+    fn model(&self) -> Result<Model> {
+        let model = self.panel.model(Some(&self.capture))?;
+        match (model.family(), self.selects.map(Model::ks0108), self.cell) {
+            (_, None, None) => Ok(model),
+            (Family::Ks0108, Some(rewired), None) if rewired.size() == model.size() => Ok(rewired),
+            (Family::Hd44780 | Family::Ks0073, None, Some(cell)) => {
+                Ok(model.with_cell(match cell {
+                    CellName::Usual => Cell::Dots5x8,
+                    CellName::Tall => Cell::Dots5x11,
+                    CellName::Wide => Cell::Dots6x8,
+                }))
+            }
+            (Family::Ks0108 | Family::St7920, _, Some(_)) => {
+                Err(usage("--cell is for character modules"))
+            }
+            _ => Err(usage(
+                "--selects needs a KS0108 module, and one entry for each 64 dots of its width",
+            )),
+        }
+    }
+}
+
 /// The outcome of one pass over the capture, under one set of conditions.
 struct Run {
     glass: Glass,
@@ -65,16 +103,7 @@ struct Run {
 }
 
 pub fn run(arguments: &Arguments) -> crate::Outcome {
-    let mut model = arguments.panel.model(Some(&arguments.capture))?;
-    if let Some(selects) = arguments.selects {
-        let rewired = Model::ks0108(selects);
-        if model.family() != Family::Ks0108 || rewired.size() != model.size() {
-            return Err(usage(
-                "--selects needs a KS0108 module, and one entry for each 64 dots of its width",
-            ));
-        }
-        model = rewired;
-    }
+    let model = arguments.model()?;
     let (judged, worst, sample_period) = replay(arguments, &model)
         .map_err(|error| format!("{}: {error}", arguments.capture.display()))?;
     arguments.panel.show(&judged.glass)?;
