@@ -81,7 +81,7 @@ impl Dump {
     /// Visits each change with its time in ticks and its bits, least significant first.
     fn each_change(
         &mut self,
-        visit: &mut dyn FnMut(u64, IdCode, &[Value]) -> Result<()>,
+        mut visit: impl FnMut(u64, IdCode, &[Value]) -> Result<()>,
     ) -> Result<()> {
         self.file.seek(SeekFrom::Start(self.body_offset))?;
         // The parser needs white space after the last word.
@@ -192,7 +192,7 @@ impl Capture for Dump {
             return Ok(period_of(hertz).max(tick));
         }
         let (mut grid, mut last) = (Grid::new(self.tick_femtos), None);
-        self.each_change(&mut |time, _, _| {
+        self.each_change(|time, _, _| {
             // The opening levels are no change, and need not lie on the grid.
             if last.replace(time).is_some_and(|last| last != time) {
                 grid.add(time);
@@ -210,7 +210,7 @@ impl Capture for Dump {
         }
         let tick_femtos = self.tick_femtos;
         let (mut sample, mut pending) = (Sample::default(), None);
-        self.each_change(&mut |time, code, bits| {
+        self.each_change(|time, code, bits| {
             let Some(targets) = targets.get(&code) else { return Ok(()) };
             if pending != Some(time) {
                 if pending.replace(time).is_some() {
