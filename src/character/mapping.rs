@@ -1,5 +1,7 @@
 //! Deciding what each cell of one chip shows: a ROM glyph, a tile in CGRAM, or a stand-in.
 
+use core::cmp::Reverse;
+
 use super::{
     canvas::{Overflow, Patterns},
     geometry::CELLS_PER_CHIP,
@@ -117,6 +119,7 @@ impl<L: Looks> Mapper<'_, L> {
     }
 
     /// For the first cell with each tile that the ROM lacks, how many cells have it.
+    #[inline(never)]
     fn census(&self) -> [u8; CELLS_PER_CHIP] {
         let (mut copies, mut prints) = ([0; CELLS_PER_CHIP], [0; CELLS_PER_CHIP]);
         for (cell, &code) in (0..CELLS_PER_CHIP).zip(&*self.codes) {
@@ -135,38 +138,31 @@ impl<L: Looks> Mapper<'_, L> {
 
     /// Gives the remaining slots to the tiles that would otherwise have most wrong dots, and each
     /// other cell its nearest glyph. Returns how many cells are then not exact.
+    #[inline(never)] // Keeps its tables off the stack of a screen that fits.
     fn approximate(&mut self) -> u8 {
         let copies = self.census();
         let mut errors = [0; CELLS_PER_CHIP];
         for (cell, error) in errors.iter_mut().enumerate() {
-            if self.codes.get(cell) == Some(&UNPLACED) {
-                let tile = self.tile(cell);
-                if self.was_shown(&tile) {
-                    self.palette.place(&tile, L::SHAPE);
-                }
-                *error = u8::MAX;
-                self.improve(cell, self.patterns.nearest(&tile), error);
+            if self.codes.get(cell) != Some(&UNPLACED) {
+                continue;
+            }
+            let tile = self.tile(cell);
+            if self.was_shown(&tile) {
+                self.palette.place(&tile, L::SHAPE);
+            }
+            if let Some(code) = self.codes.get_mut(cell) {
+                (*code, *error) = self.patterns.nearest(&tile);
             }
         }
 
-        let mut compared = 0;
+        let mut offered = 0;
         loop {
-            let palette = *self.palette;
             for (cell, error) in errors.iter_mut().enumerate().filter(|(_, error)| **error > 0) {
-                let tile = self.tile(cell);
-                for (held, index) in palette.tiles().skip(compared) {
-                    let distance = tile.distance(held);
-                    // Ties must not depend on the palette's order, or redrawing would flicker.
-                    let rival = palette.tiles().find(|(_, at)| self.codes.get(cell) == Some(at));
-                    if distance < *error || distance == *error && rival.is_some_and(|r| held < r.0)
-                    {
-                        self.improve(cell, (index, distance), error);
-                    }
-                }
+                self.offer_palette(offered, cell, error);
             }
-            compared = palette.tiles().count();
-            let losses = errors.iter().zip(copies).map(|(&e, n)| u16::from(e) * u16::from(n));
-            let worst = losses.enumerate().rev().max_by_key(|&(_, loss)| loss);
+            offered = self.palette.tiles().count();
+            let losses = errors.iter().zip(&copies).map(|(&e, &n)| u16::from(e) * u16::from(n));
+            let worst = losses.enumerate().min_by_key(|&(_, loss)| Reverse(loss));
             let tile = worst.filter(|&(_, loss)| loss > 0).map(|(cell, _)| self.tile(cell));
             if tile.and_then(|tile| self.palette.place(&tile, L::SHAPE)).is_none() {
                 return errors.iter().filter(|&&error| error > 0).count() as u8;
@@ -174,9 +170,17 @@ impl<L: Looks> Mapper<'_, L> {
         }
     }
 
-    fn improve(&mut self, cell: usize, (code, distance): (u8, u8), error: &mut u8) {
-        if let Some(held) = self.codes.get_mut(cell) {
-            (*held, *error) = (code, distance);
+    /// Moves a cell to any of the palette's tiles from `first` on that has fewer wrong dots.
+    fn offer_palette(&mut self, first: usize, cell: usize, error: &mut u8) {
+        let tile = self.tile(cell);
+        let Some(code) = self.codes.get_mut(cell) else { return };
+        for (offer, index) in self.palette.tiles().skip(first) {
+            let distance = tile.distance(offer);
+            // Ties must not depend on the palette's order, or redrawing would flicker.
+            let wins_tie = self.palette.tiles().any(|(held, at)| at == *code && offer < held);
+            if distance < *error || distance == *error && wins_tie {
+                (*code, *error) = (index, distance);
+            }
         }
     }
 }

@@ -26,6 +26,8 @@ pub enum Scope {
 }
 
 pub const UNLIMITED: u32 = u32::MAX;
+/// Covers the hold times of a write, in nanoseconds.
+const SLACK: u32 = 100;
 
 pub struct Plan<'a, C: CharacterController, const COLUMNS: usize, const ROWS: usize> {
     screen: &'a mut Screen<C, COLUMNS, ROWS>,
@@ -157,7 +159,7 @@ where
     ) -> Result<Option<Scope>, Error> {
         // A picture that is half sent is finished first, or one that keeps changing never shows.
         if budget == UNLIMITED || !self.midway {
-            self.content.submit(&mut self.screen)?;
+            self.submit()?;
         }
         self.wake(script);
         let idle = script.is_empty() && self.is_settled();
@@ -167,9 +169,14 @@ where
     pub(super) fn progress(&mut self) -> Result<Progress, Error> {
         self.midway = !self.is_settled();
         if !self.midway {
-            self.content.submit(&mut self.screen)?;
+            self.submit()?;
         }
         Ok(if self.is_settled() { Progress::Done } else { Progress::Pending })
+    }
+
+    fn submit(&mut self) -> Result<(), Error> {
+        self.midway = false;
+        self.content.submit(&mut self.screen)
     }
 
     fn is_settled(&mut self) -> bool {
@@ -181,7 +188,7 @@ where
         if self.link.health == Health::InStep {
             self.link.health = Health::Lost;
         }
-        let fits = self.content.submit(&mut self.screen);
+        let fits = self.submit();
         self.wake(script);
         (Scope::Picture(UNLIMITED), fits)
     }
@@ -235,6 +242,3 @@ where
         Ok(Scope::Cursor)
     }
 }
-
-/// Covers the hold times of a write, in nanoseconds.
-const SLACK: u32 = 100;

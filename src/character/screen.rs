@@ -12,7 +12,7 @@ use crate::{
     bus::{Interface, link::Health},
     control::display_control,
     hd44780::{
-        Instruction, Timing,
+        Address, Instruction, Timing,
         instruction::{
             CGRAM, CLEAR, DDRAM, EIGHT_BIT, FUNCTION_SET, HOME, RIGHTWARDS, entry_mode,
             move_cursor, shift_display,
@@ -123,7 +123,8 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize> Screen<C, 
 
         let control = display_control(self.display, Cursor::Hidden);
         for bank in self.banks.as_mut() {
-            bank.forget_chip();
+            bank.forget_glyphs();
+            bank.unknown_from = 0;
             (bank.control, bank.counter, bank.odd_entry_mode) = (control, 0, false);
         }
         if cold {
@@ -155,6 +156,10 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize> Screen<C, 
             bank.counter = 0;
             match basic {
                 Some(Instruction::Display(_) | Instruction::Cursor(_)) => bank.control = 0,
+                // Only changed rows are sent, so a foreign one would stay in a later glyph.
+                Some(
+                    Instruction::Address(Address::Glyph { .. }) | Instruction::Raw(CGRAM..DDRAM),
+                ) => bank.forget_glyphs(),
                 Some(Instruction::EntryMode { .. } | Instruction::Raw(_)) => {
                     bank.odd_entry_mode = true;
                 }

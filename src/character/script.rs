@@ -20,7 +20,7 @@ const KS0073_RESET_PULSE: u32 = 10_000_000;
 pub enum Kind {
     // These concern the bus as a whole.
     Backlight,
-    /// Lets a pulse that was cut short reach its full width.
+    /// Lets a pulse that was cut short last its full cycle.
     FinishPulse,
     /// Also waits for whatever the falling of E has set off.
     Idle,
@@ -108,7 +108,9 @@ fn step(kind: Kind, byte: u8, timing: &Timing) -> Step {
     let slow = timing.instruction.min(u32::MAX / 5) * 5;
     let (action, busy) = match kind {
         Kind::Backlight => (Action::Backlight, 0),
-        Kind::FinishPulse | Kind::Only => (Action::Wait, timing.strobe.high().0),
+        Kind::FinishPulse | Kind::Only => {
+            (Action::Wait, timing.strobe.low().0 + timing.strobe.high().0)
+        }
         Kind::Idle => (Action::Idle, stray),
         Kind::ResetLow => (Action::ResetLow, KS0073_RESET_PULSE),
         Kind::ResetHigh => (Action::ResetHigh, 0),

@@ -60,8 +60,8 @@ impl Bank {
         odd_entry_mode: true,
     };
 
-    pub fn forget_chip(&mut self) {
-        (self.stale_rows, self.unknown_from) = ([u16::MAX; 8], 0);
+    pub fn forget_glyphs(&mut self) {
+        self.stale_rows = [u16::MAX; 8];
     }
 
     pub fn tile(&self, slot: u8, shape: Shape) -> Tile {
@@ -97,7 +97,7 @@ impl Bank {
     fn store(&mut self, slot: u8, tile: &Tile, shape: Shape) {
         self.stale_rows[usize::from(slot % 8)] = self.rows_to_send(slot, tile, shape);
         let rows = self.cgram.iter_mut().skip(usize::from(shape.code(slot)) * 8);
-        rows.zip(tile.0).take(shape.height.into()).for_each(|(row, dots)| *row = dots);
+        rows.zip(&tile.0).take(shape.height.into()).for_each(|(row, &dots)| *row = dots);
     }
 
     /// Gives each tile of `palette` a slot, and turns the palette's indices in `codes` into

@@ -44,12 +44,12 @@ impl Tile {
 
     /// How many dots differ.
     pub fn distance(&self, other: &Self) -> u8 {
-        self.0.iter().zip(other.0).map(|(row, other)| (row ^ other).count_ones() as u8).sum()
+        self.0.iter().zip(&other.0).map(|(row, other)| (row ^ other).count_ones() as u8).sum()
     }
 
     /// A bit for each row that differs.
     pub fn differing_rows(&self, other: &Self) -> u16 {
-        self.0.iter().zip(other.0).rev().fold(0, |rows, (&a, b)| rows << 1 | u16::from(a != b))
+        (0..TALLEST).fold(0, |rows, row| rows | u16::from(self.0[row] != other.0[row]) << row)
     }
 
     /// Equal for equal tiles, and seldom for others.

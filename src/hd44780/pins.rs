@@ -8,6 +8,7 @@ use crate::{
     bus::{
         Cycle, Interface, Nanos, Operation, OptionalPin, Port, Register, Transport,
         gpio::{Hold, Phased},
+        pacer::BUSY_FLAG,
         parallel::{self, Lines},
         pin::Line,
     },
@@ -79,7 +80,9 @@ where
     fn phase(&mut self, operation: Operation, phase: u8, reply: &mut u8) -> Hold {
         let after_last = if Self::INTERFACE == Interface::FourBit { 6 } else { 3 };
         match operation {
-            Operation::Read(Cycle { register: Register::Command, .. }) if phase == after_last => {
+            Operation::Read(Cycle { register: Register::Command, .. })
+                if phase == after_last && *reply & BUSY_FLAG == 0 =>
+            {
                 Ok(Some(AFTER_STATUS))
             }
             _ => parallel::phase(self, operation, phase, reply),
