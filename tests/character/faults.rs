@@ -1,0 +1,180 @@
+use core::{
+    pin::pin,
+    task::{Context, Waker},
+};
+
+use crate::rig::*;
+
+const BEFORE: &str = "Жx\n\nold";
+const AFTER: &str = "Яx\n\n\nn";
+/// A serial frame has up to 76 steps, and every frame has the same ones.
+const AFTER_IF_SERIAL: &str = "Жx\n\noyd";
+
+/// Whether `future` finished within that many polls. It is dropped either way.
+fn finishes_within(polls: u64, future: impl Future<Output = Result<(), Error>>) -> bool {
+    let (mut future, mut context) = (pin!(future), Context::from_waker(Waker::noop()));
+    (0..polls).any(|_| future.as_mut().poll(&mut context).map(Result::unwrap).is_ready())
+}
+
+/// Cuts a flush at every point, and an init at every point unless it is serial.
+/// `$cut` tells whether it was too late.
+macro_rules! at_every_cut {
+    (|$panel:ident, $lcd:ident, $point:ident| $cut:expr) => {
+        for_each_bus!(|model, module, bus| {
+            let serial = model.interface() == emulator::Interface::Serial;
+            let after = if serial { AFTER_IF_SERIAL } else { AFTER };
+            let reference = Emulator::new(model.clone());
+            let mut lcd = CharacterLcd::new(module, bus(&reference), reference.delay());
+            lcd.write_str(after).unwrap();
+            lcd.flush().unwrap();
+            let expected = reference.glass();
+
+            for cold in [true, false] {
+                for $point in (0..).step_by(if cold && serial { 13 } else { 1 }) {
+                    let $panel = Emulator::new(model.clone());
+                    let mut $lcd = CharacterLcd::new(module, bus(&$panel), $panel.delay());
+                    if !cold {
+                        $lcd.write_str(BEFORE).unwrap();
+                        $lcd.flush().unwrap();
+                        $lcd.clear_text();
+                    }
+                    $lcd.write_str(after).unwrap();
+                    if $cut {
+                        assert!($point > 2);
+                        break;
+                    }
+                    $lcd.flush().unwrap();
+                    let context = format!("{model:?}, cold: {cold}, cut at {}", $point);
+                    assert_eq!($panel.glass(), expected, "{context}");
+                    assert_eq!($panel.violations(), [], "{context}");
+                }
+            }
+        })
+    };
+}
+
+#[test]
+fn after_a_bus_error_at_any_step_the_next_flush_is_right() {
+    at_every_cut!(|panel, lcd, step| {
+        panel.fail_after(step);
+        lcd.flush().is_ok()
+    });
+}
+
+#[test]
+fn after_a_future_is_dropped_at_any_step_the_next_flush_is_right() {
+    at_every_cut!(|panel, lcd, polls| finishes_within(polls, lcd.flush_async()));
+}
+
+#[test]
+fn an_error_while_polling_or_reading_is_survived_too() {
+    // A fast chip, so that there are few polls to cut.
+    let model = Model::hy_1602h().with_oscillator(emulator::Oscillator::At(Frequency::mhz(2)));
+    for step in 0.. {
+        let panel = Emulator::new(model.clone());
+        let mut lcd = on!(panel, new, modules::HY_1602H);
+        lcd.set_busy_polling(Duration::from_millis(10));
+        write!(lcd, "ok").unwrap();
+        lcd.flush().unwrap();
+        panel.fail_after(step);
+        if lcd.read(hd44780::Address::Glyph { chip: Chip::First, byte: 0 }, &mut [0]).is_ok() {
+            break;
+        }
+        lcd.flush().unwrap();
+        panel.glass().assert_text(&["ok", ""]);
+        panel.assert_no_violations();
+    }
+}
+
+#[test]
+fn init_recovers_from_any_state_that_a_restart_leaves() {
+    for_each_bus!(|model, module, bus| {
+        for seed in 0..16 {
+            let panel = Emulator::new(model.clone());
+            CharacterLcd::new(module, bus(&panel), panel.delay()).init().unwrap();
+            panel.wait(Duration::from_millis(1));
+            panel.scramble(seed);
+            let mut lcd = CharacterLcd::new(module, bus(&panel), panel.delay());
+            lcd.init().unwrap();
+            let glass = panel.glass();
+            assert!(glass.is_blank() && !glass.icons().contains(&true), "{model:?} {seed}");
+            write!(lcd, "a\nb\nc\nd").unwrap();
+            lcd.flush().unwrap();
+            panel.glass().assert_text(&["a", "b", "c", "d"]);
+            panel.assert_no_violations();
+        }
+    });
+}
+
+#[test]
+fn one_call_restores_modes_shift_glyphs_and_picture_after_noise() {
+    for_each_bus!(|model, module, bus| {
+        let panel = Emulator::new(model.clone());
+        let mut lcd = CharacterLcd::drawable(module, bus(&panel), panel.delay());
+        write!(lcd, "Привет\nGrüße\n\nend").unwrap();
+        draw_tile(&mut lcd, at(17, 2), tile(3));
+        lcd.set_cursor(Cursor::Underline);
+        lcd.flush().unwrap();
+        (0..3).for_each(|_| lcd.send(Instruction::ShiftDisplay(Direction::Right)).unwrap());
+        let expected = panel.glass();
+        for seed in 0..16 {
+            panel.scramble(seed);
+            lcd.recover().unwrap();
+            assert_eq!(panel.glass(), expected, "{model:?} {seed}");
+        }
+        panel.assert_no_violations();
+    });
+}
+
+#[test]
+fn recovering_shows_no_clear() {
+    let panel = panel("hy-1602h");
+    let bus = panel.hd44780_pins(panel.data8());
+    let mut lcd = CharacterLcd::new(modules::HY_1602H, bus, panel.delay());
+    write!(lcd, "Привет\nworld").unwrap();
+    lcd.flush().unwrap();
+    let expected = panel.glass();
+    let (result, film) = panel.film(|| lcd.recover());
+    result.unwrap();
+    assert!(film.len() > 80 && film.iter().all(|glass| *glass == expected));
+}
+
+#[test]
+fn each_flush_sends_its_own_address() {
+    let panel = Emulator::new(Model::ks0074().with_interface(emulator::Interface::Serial));
+    let mut lcd = CharacterLcd::new(modules::KS0074, panel.ks0073_spi(), panel.delay());
+    write!(lcd, "ab").unwrap();
+    lcd.flush().unwrap();
+
+    // Traffic that the display mishears as "set DDRAM address 0x45".
+    panel.wait(Duration::from_millis(1));
+    embedded_hal::spi::SpiDevice::write(&mut panel.ks0073_spi().spi, &[0xF8, 0xA0, 0x30]).unwrap();
+    panel.wait(Duration::from_millis(1));
+    assert!(sent(&panel).ends_with("d62 C5"));
+    write!(lcd, "c").unwrap();
+    lcd.flush().unwrap();
+    panel.glass().assert_text(&["abc", "", "", ""]);
+}
+
+#[test]
+fn a_repaint_can_be_spread_over_calls_and_overtaken() {
+    for calls in [1, 5, 20, 200] {
+        let panel = panel("hd44780-40x4");
+        let mut lcd = on!(panel, new, modules::HD44780_40X4);
+        write!(lcd, "{BEFORE}").unwrap();
+        lcd.flush().unwrap();
+        panel.fail_after(0);
+        assert!(matches!(lcd.send(Instruction::Home), Err(Error::Pin(_))));
+        panel.scramble(calls);
+        let budget = Duration::from_micros(300);
+        let done = (0..calls).any(|_| lcd.flush_for(budget).unwrap() == Progress::Done);
+        assert_eq!(done, calls == 200);
+
+        lcd.clear_text();
+        write!(lcd, "{AFTER}").unwrap();
+        lcd.flush().unwrap();
+        panel.glass().assert_text(&["\u{FFFD}x", "", "", "n"]);
+        assert_eq!(dots(&panel.glass(), at(0, 0)), font_glyph('Я'));
+        panel.assert_no_violations();
+    }
+}
