@@ -64,6 +64,8 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize>
     ///
     /// They replace the default, which with the `fonts` feature is `fonts::cgram::FONT_5X8` (or
     /// `FONT_5X10`). List that too to keep it; leave it out, and it takes no flash.
+    ///
+    /// The list has to be an item of its own: `static FONTS: &[&CellFont] = &[&MY_FONT];`.
     #[must_use]
     pub const fn with_fonts(self, fonts: &'static [&'static CellFont<'static>]) -> Self {
         Self { fonts: Some(fonts), ..self }

@@ -29,6 +29,9 @@ pub const UNLIMITED: u32 = u32::MAX;
 /// Covers the hold times of a write, in nanoseconds.
 const SLACK: u32 = 100;
 
+/// A plan, and what it takes to run it.
+type Run<'a, B, D, P> = (&'a mut Link<B, D>, Pace, P);
+
 pub struct Plan<'a, C: CharacterController, const COLUMNS: usize, const ROWS: usize> {
     screen: &'a mut Screen<C, COLUMNS, ROWS>,
     script: &'a mut Script,
@@ -117,7 +120,7 @@ where
         &'a mut self,
         script: &'a mut Script,
         scope: Scope,
-    ) -> Result<(&'a mut Link<B, D>, Pace, Plan<'a, C, COLUMNS, ROWS>), Error> {
+    ) -> Result<Run<'a, B, D, Plan<'a, C, COLUMNS, ROWS>>, Error> {
         if !self.screen.geometry.is_valid {
             return Err(Error::OutOfRange);
         }
