@@ -13,11 +13,11 @@ use embedded_hal::{digital, i2c, spi};
 #[non_exhaustive]
 pub enum Error {
     /// A pin could not be set or read.
-    Pin(#[cfg_attr(feature = "defmt", defmt(Debug2Format))] digital::ErrorKind),
+    Pin(digital::ErrorKind),
     /// An SPI transfer failed.
-    Spi(#[cfg_attr(feature = "defmt", defmt(Debug2Format))] spi::ErrorKind),
+    Spi(spi::ErrorKind),
     /// An I2C transfer failed.
-    I2c(#[cfg_attr(feature = "defmt", defmt(Debug2Format))] i2c::ErrorKind),
+    I2c(i2c::ErrorKind),
     /// The busy flag did not clear in time. The panel may be unplugged or unpowered.
     BusyTimeout,
     /// The bus's clock rate is above what the controller accepts at any supply voltage.

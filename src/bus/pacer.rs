@@ -85,12 +85,18 @@ impl Pace {
     #[inline]
     pub fn write_time<C, B: Transport<C>>(&self, bus: &B, framing: Framing) -> u32 {
         let lead = bus.lead_time(self.cycle(Register::Data, 0, 0, framing)).0;
+        lead.saturating_add(self.tail(B::INTERFACE))
+    }
+
+    /// The least time that a write goes on for after its lead time.
+    #[inline(always)]
+    fn tail(&self, interface: Interface) -> u32 {
         let (low, high) = (self.strobe.low().0, self.strobe.high().0);
-        lead.saturating_add(match B::INTERFACE {
+        match interface {
             Interface::EightBit => high,
             Interface::FourBit => high + low + high,
             Interface::Serial => 0,
-        })
+        }
     }
 
     /// The time from one write to the next on the same chip, if it needs `busy` after each.
@@ -101,7 +107,7 @@ impl Pace {
             _ => busy,
         };
         let lead = bus.lead_time(self.cycle(Register::Data, 0, 0, framing)).0;
-        busy.saturating_sub(lead).saturating_add(self.write_time(bus, framing))
+        busy.max(lead).saturating_add(self.tail(B::INTERFACE))
     }
 }
 
@@ -126,7 +132,9 @@ pub struct Pacer<C> {
 impl<C: Family> Pacer<C> {
     #[inline(always)]
     pub fn new(pace: Pace, owed: u32) -> Self {
-        Self { pace, owed: [owed; 4], synced: None, family: PhantomData }
+        let mut pacer = Self { pace, owed: [0; 4], synced: None, family: PhantomData };
+        pacer.owed[..C::CHIPS].fill(owed);
+        pacer
     }
 
     #[inline(always)]

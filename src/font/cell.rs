@@ -28,13 +28,13 @@ impl<'a> CellFont<'a> {
 
     /// The size of every glyph.
     pub fn cell_size(&self) -> Size {
-        self.0.index().glyph(0).ink.size()
+        self.0.index().glyph(0).size()
     }
 
     /// The glyph's rows from the top, as CGRAM takes them, if the font has `character`.
     pub fn glyph(&self, character: char) -> Option<&'a [u8]> {
         let index = self.0.index();
-        Some(index.glyph(index.find(character)?).ink.bytes)
+        index.glyph(index.find(character)?).bitmap(0)
     }
 }
 

@@ -3,7 +3,9 @@
 //! Opening a table checks its header and length. Every later read is checked as well, so a
 //! corrupt table draws wrong glyphs but cannot panic.
 
-use super::Ink;
+use embedded_graphics::prelude::Point;
+
+use super::Run;
 use crate::{
     TableError,
     frame::layout::Order,
@@ -64,7 +66,9 @@ impl<'a> FontTable<'a> {
         let runs_at = HEADER + ascii_index;
         let records_at = runs_at.wrapping_add(u16_at(header, 10).wrapping_mul(RUN));
         let records = u16_at(header, 12);
+        let plain = records == 0 && self.flags() & (HAS_ASCII_INDEX | HAS_KERNING) == 0;
         Index {
+            plain_span: if plain { header[7] as u32 } else { 0 },
             table: self.0,
             header,
             order,
@@ -88,14 +92,6 @@ const fn bitmap_length(order: Order, width: u8, height: u8) -> usize {
 }
 
 #[derive(Clone, Copy)]
-pub struct Glyph<'a> {
-    pub ink: Ink<'a>,
-    pub left: i32,
-    pub top: i32,
-    pub advance: i32,
-}
-
-#[derive(Clone, Copy)]
 pub struct Index<'a> {
     table: &'a [u8],
     header: &'a [u8; HEADER],
@@ -105,6 +101,7 @@ pub struct Index<'a> {
     records: usize,
     shared_at: usize,
     shared_length: usize,
+    plain_span: u32,
 }
 
 impl<'a> Index<'a> {
@@ -123,17 +120,18 @@ impl<'a> Index<'a> {
         self.header[3] & HAS_KERNING != 0
     }
 
-    /// The advance of every glyph, in a fixed font.
-    #[inline(always)]
-    pub fn fixed_advance(&self) -> Option<u8> {
-        (self.records == 0 && !self.is_kerned()).then_some(self.header[20])
+    pub fn find(&self, character: char) -> Option<usize> {
+        match character.is_ascii() {
+            true => self.find_ascii(character as u8),
+            false => self.find_in_runs(character.into()),
+        }
     }
 
     #[inline(always)]
-    pub fn find(&self, character: char) -> Option<usize> {
-        let offset = u32::from(character).wrapping_sub(self.header[6].into());
+    pub fn find_ascii(&self, code: u8) -> Option<usize> {
+        let offset = u32::from(code).wrapping_sub(self.first_ascii().into());
         if offset >= self.header[7].into() {
-            return self.find_in_runs(character.into());
+            return None;
         }
         if self.runs_at == HEADER {
             return Some(offset as usize);
@@ -143,7 +141,7 @@ impl<'a> Index<'a> {
     }
 
     #[inline]
-    fn find_in_runs(&self, code: u32) -> Option<usize> {
+    pub fn find_in_runs(&self, code: u32) -> Option<usize> {
         let (mut low, mut high) = (0, u16_at(self.header, 10));
         let (mut found, mut end) = (None, self.glyphs());
         while low < high {
@@ -160,7 +158,7 @@ impl<'a> Index<'a> {
     }
 
     #[inline(always)]
-    pub fn glyph(&self, number: usize) -> Glyph<'a> {
+    pub fn glyph(&self, number: usize) -> Run<'a> {
         let &[.., left, top, width, height, advance] = self.header;
         let shared = [left, top, width, height, advance];
         let ([left, top, width, height, advance], start, length) = match self.record(number) {
@@ -174,17 +172,34 @@ impl<'a> Index<'a> {
                 (shared, self.shared_at.wrapping_add(offset), self.shared_length)
             }
         };
-        Glyph {
-            ink: Ink {
-                bytes: self.table.get(start..start.wrapping_add(length)).unwrap_or_default(),
-                width: width.into(),
-                height: height.into(),
-                order: self.order,
-            },
-            left: (left as i8).into(),
-            top: top.into(),
+        Run {
+            bitmaps: self.table.get(start..).unwrap_or_default(),
+            length,
+            first: 0,
+            codes: &[0],
+            blank: u8::MAX,
+            width: width.into(),
+            height: height.into(),
             advance: advance.into(),
+            order: self.order,
+            offset: Point::new((left as i8).into(), top.into()),
         }
+    }
+
+    /// Whether a byte of text leads straight to its glyph: ASCII, in a fixed font with no holes.
+    #[inline(always)]
+    pub fn is_plain(&self, code: u8) -> bool {
+        u32::from(code).wrapping_sub(self.first_ascii().into()) < self.plain_span
+    }
+
+    #[inline(always)]
+    pub fn shared_advance(&self) -> u32 {
+        self.header[20].into()
+    }
+
+    #[inline(always)]
+    pub fn first_ascii(&self) -> u8 {
+        self.header[6]
     }
 
     #[inline(always)]

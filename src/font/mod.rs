@@ -2,12 +2,13 @@
 
 mod cell;
 mod ink;
+mod layout;
 mod lookup;
 mod style;
 mod text_buffer;
 
 pub use cell::CellFont;
-pub(crate) use ink::Ink;
+pub(crate) use ink::Run;
 pub use style::FontStyle;
 pub use text_buffer::TextBuffer;
 

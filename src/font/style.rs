@@ -10,11 +10,12 @@ use embedded_graphics::{
     },
 };
 
-use super::{Font, lookup::Glyph};
+use super::{
+    Font, Run,
+    ink::Ink,
+    layout::{FAR, Runs},
+};
 use crate::frame::offer::{self, Job};
-
-/// Positions are held within this, which is far off any display, so that sums cannot overflow.
-const FAR: i32 = 1 << 29;
 
 /// A font and its colours, for embedded-graphics' `Text`.
 ///
@@ -91,110 +92,66 @@ impl<'a> FontStyle<'a> {
         Rectangle::new(top_left, Size::new(width.max(0) as u32, self.line_height()))
     }
 
-    /// Calls `each` with every glyph and its distance from the start, and returns the width.
-    #[inline(always)]
-    fn lay_out<E>(
-        &self,
-        text: &str,
-        mut each: impl FnMut(Glyph<'a>, i32) -> Result<(), E>,
-    ) -> Result<i32, E> {
-        let index = self.font.0.index();
-        let (mut pen, mut previous) = (0_i32, None);
-        for character in text.chars() {
-            let number = index.find(character).unwrap_or_else(|| index.replacement());
-            if index.is_kerned()
-                && let Some(previous) = previous.replace(number)
-            {
-                pen += index.kerning(previous, number).unwrap_or(0);
-            }
-            let glyph = index.glyph(number);
-            each(glyph, pen)?;
-            pen += glyph.advance;
-            if pen.unsigned_abs() > FAR as u32 {
-                break;
-            }
-        }
-        Ok(pen)
-    }
-
     fn width(&self, text: &str) -> i32 {
-        if let Some(advance) = self.font.0.index().fixed_advance() {
-            let starts_character = |byte: &u8| *byte as i8 >= -0x40;
-            let count = text.bytes().filter(starts_character).count() as u32;
-            return (count.min(FAR as u32 >> 8) * u32::from(advance)) as i32;
-        }
-        let Ok(width) = self.lay_out::<core::convert::Infallible>(text, |_, _| Ok(()));
-        width
-    }
-
-    #[inline]
-    fn draw_ink<D>(
-        &self,
-        text: &str,
-        top_left: Point,
-        color: BinaryColor,
-        target: &mut D,
-    ) -> Result<i32, D::Error>
-    where
-        D: DrawTarget<Color = BinaryColor>,
-    {
-        self.lay_out(
-            text,
-            #[inline(always)]
-            |glyph, pen| {
-                let area = ink_box(&glyph, top_left, pen);
-                if offer::make(target, &area, Job::Glyph(glyph.ink, color))? {
-                    return Ok(());
-                }
-                target.draw_iter(glyph.ink.lit_dots().map(|dot| Pixel(area.top_left + dot, color)))
-            },
-        )
+        Runs::new(self.font.0, text).width()
     }
 
     /// Text on a background for other targets, which may flicker or object if a dot is drawn
     /// twice. Only ink that leaves its own cell is.
+    #[inline(never)]
     fn draw_cells<D>(
         &self,
         text: &str,
         line: Rectangle,
         background: BinaryColor,
         target: &mut D,
-    ) -> Result<i32, D::Error>
+    ) -> Result<(), D::Error>
     where
         D: DrawTarget<Color = BinaryColor>,
     {
-        let origin = line.top_left;
-        let right = line.size.width as i32;
-        let mut filled = 0;
-        self.lay_out(text, |glyph, pen| {
-            let ink_at = ink_box(&glyph, origin, pen).top_left;
-            let end = (pen + glyph.advance).min(right).max(filled);
-            let cell = self.line_box(origin + Point::new(filled, 0), end - filled);
-            filled = end;
-            let is_lit = |point| glyph.ink.is_lit(point - ink_at);
+        self.for_each_cell(text, line, |ink, ink_at, cell| {
+            let is_lit = |point| ink.is_lit(point - ink_at);
+            let points = cell.points();
             match self.color {
                 Some(color) => target.fill_contiguous(
                     &cell,
-                    cell.points().map(|point| if is_lit(point) { color } else { background }),
+                    points.map(|at| if is_lit(at) { color } else { background }),
                 ),
-                None => target.draw_iter(
-                    cell.points().filter(|&point| !is_lit(point)).map(|at| Pixel(at, background)),
-                ),
+                None => target
+                    .draw_iter(points.filter(|&at| !is_lit(at)).map(|at| Pixel(at, background))),
             }
         })?;
-        let Some(color) = self.color else { return Ok(right) };
-        let mut filled = 0;
-        self.lay_out(text, |glyph, pen| {
-            let cell = filled..(pen + glyph.advance).min(right).max(filled);
-            filled = cell.end;
-            let left = pen + glyph.left;
-            if cell.start <= left && left + glyph.ink.width as i32 <= cell.end {
+        let Some(color) = self.color else { return Ok(()) };
+        self.for_each_cell(text, line, |ink, ink_at, cell| {
+            let columns = cell.columns();
+            if columns.start <= ink_at.x && ink_at.x + ink.width as i32 <= columns.end {
                 return Ok(());
             }
-            let ink_at = ink_box(&glyph, origin, pen).top_left;
-            let overhang = glyph.ink.lit_dots().filter(|dot| !cell.contains(&(left + dot.x)));
-            target.draw_iter(overhang.map(|dot| Pixel(ink_at + dot, color)))
+            let overhang =
+                ink.lit_dots().map(|dot| ink_at + dot).filter(|at| !columns.contains(&at.x));
+            target.draw_iter(overhang.map(|at| Pixel(at, color)))
         })
+    }
+
+    /// Divides `line` among the glyphs, and calls `each` with a glyph, its place and its share.
+    fn for_each_cell<E>(
+        &self,
+        text: &str,
+        line: Rectangle,
+        mut each: impl FnMut(Ink<'_>, Point, Rectangle) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (mut runs, mut filled) = (Runs::new(self.font.0, text), 0);
+        while let Some(run) = runs.next() {
+            let mut pen = runs.pen - run.total_advance() as i32;
+            for (glyph, ink) in run.glyphs().zip(run.inks()) {
+                pen += run.advance as i32;
+                let end = pen.min(line.size.width as i32).max(filled);
+                let cell = self.line_box(line.top_left + Point::new(filled, 0), end - filled);
+                each(ink, line.top_left + glyph.offset, cell)?;
+                filled = end;
+            }
+        }
+        Ok(())
     }
 
     #[inline]
@@ -217,9 +174,57 @@ impl<'a> FontStyle<'a> {
     }
 }
 
+#[inline] // With one font and colour in a program, this folds to a third of its size.
+fn draw_ink<D>(
+    font: Font<'_>,
+    text: &str,
+    top_left: Point,
+    color: BinaryColor,
+    target: &mut D,
+) -> Result<i32, D::Error>
+where
+    D: DrawTarget<Color = BinaryColor>,
+{
+    let mut runs = Runs::new(font.0, text);
+    while let Some(run) = runs.next_inline() {
+        if !offer_run(&run, top_left, color, target)? {
+            draw_glyphs(&run, top_left, color, target)?;
+        }
+    }
+    Ok(runs.pen)
+}
+
 #[inline(always)]
-fn ink_box(glyph: &Glyph<'_>, top_left: Point, pen: i32) -> Rectangle {
-    Rectangle::new(top_left + Point::new(pen + glyph.left, glyph.top), glyph.ink.size())
+fn offer_run<D>(
+    run: &Run<'_>,
+    top_left: Point,
+    color: BinaryColor,
+    target: &mut D,
+) -> Result<bool, D::Error>
+where
+    D: DrawTarget<Color = BinaryColor>,
+{
+    offer::make(target, &Rectangle::new(top_left + run.offset, run.size()), Job::Glyphs(run, color))
+}
+
+/// A clipped frame declines a run that it would cut, but takes those of its glyphs that are whole.
+#[inline(never)]
+fn draw_glyphs<D>(
+    run: &Run<'_>,
+    top_left: Point,
+    color: BinaryColor,
+    target: &mut D,
+) -> Result<(), D::Error>
+where
+    D: DrawTarget<Color = BinaryColor>,
+{
+    for (glyph, ink) in run.glyphs().zip(run.inks()) {
+        if run.codes.len() == 1 || !offer_run(&glyph, top_left, color, target)? {
+            let at = top_left + glyph.offset;
+            target.draw_iter(ink.lit_dots().map(|dot| Pixel(at + dot, color)))?;
+        }
+    }
+    Ok(())
 }
 
 fn advanced(position: Point, width: i32) -> Point {
@@ -246,12 +251,13 @@ impl TextRenderer for FontStyle<'_> {
             let line = self.line_box(top_left, self.width(text));
             // Without a text colour the glyphs are holes, which a plain fill would cover.
             if self.color.is_none() || !offer::make(target, &line, Job::Background(background))? {
-                width = Some(self.draw_cells(text, line, background, target)?);
+                self.draw_cells(text, line, background, target)?;
+                width = Some(line.size.width as i32);
             }
         }
         let width = match (width, self.color) {
             (Some(width), _) => width,
-            (None, Some(color)) => self.draw_ink(text, top_left, color, target)?,
+            (None, Some(color)) => draw_ink(self.font, text, top_left, color, target)?,
             (None, None) => self.width(text),
         };
         self.decorate(top_left, width, target)?;
@@ -278,14 +284,12 @@ impl TextRenderer for FontStyle<'_> {
     }
 
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
-        let (mut left, mut right) = (0, 0);
-        let Ok(width) = self.lay_out::<core::convert::Infallible>(text, |glyph, pen| {
-            if glyph.ink.width > 0 {
-                left = left.min(pen + glyph.left);
-                right = right.max(pen + glyph.left + glyph.ink.width as i32);
-            }
-            Ok(())
-        });
+        let (mut runs, mut left, mut right) = (Runs::new(self.font.0, text), 0, 0);
+        for run in runs.by_ref().filter(|run| run.width > 0) {
+            left = left.min(run.offset.x);
+            right = right.max(run.offset.x + run.size().width as i32);
+        }
+        let width = runs.pen;
         let top_left = self.top_left(position, baseline) + Point::new(left, 0);
         let mut bounding_box = self.line_box(top_left, right.max(width) - left);
         if !self.underline.is_none() {

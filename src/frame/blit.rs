@@ -6,7 +6,7 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use super::{Frame, Layout, area::Area};
+use super::{Frame, Layout, area::Area, layout::Walk};
 use crate::Bitmap;
 
 /// How [`Frame::blit`] combines a bitmap with what is already there.
@@ -76,9 +76,9 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
     }
 
     #[inline(always)]
-    fn combine_pages(
+    fn combine_pages<'a>(
         &mut self,
-        bitmap: &Bitmap<'_>,
+        bitmap: &Bitmap<'a>,
         from: From,
         Area { x, y }: Area,
         op: impl Combine,
@@ -92,17 +92,20 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
             let lower = (row / 8).min(last_page) * bitmap.width() + from.0;
             let line =
                 self.buffer.0.get_mut(page * Self::STRIDE + x.start..)?.get_mut(..x.len())?;
-            let straddled = |bytes| straddle(bytes, upper, lower, x.len(), row % 8);
-            let edge = u32::from(y.octet_mask(page));
-            let dots = straddled(bitmap.dots())?;
+            let straddled = |bytes: &'a [u8]| {
+                Some(Straddle {
+                    upper: bytes.get(upper..)?,
+                    lower: bytes.get(lower..)?,
+                    shift: row % 8,
+                })
+            };
+            let (dots, edge) = (straddled(bitmap.dots())?, u32::from(y.octet_mask(page)));
             match bitmap.mask() {
-                None if edge == 0xFF => combine_line(line, dots, |old, new| op(old, new, 0xFF)),
-                None => combine_line(line, dots, |old, new| op(old, new, edge)),
-                Some(mask) => {
-                    combine_line(line, dots.zip(straddled(mask)?), |old, (new, mask)| {
-                        op(old, new, mask & edge)
-                    });
+                None if edge == 0xFF => {
+                    combine_line(line, dots, move |old, new| op(old, new, 0xFF))
                 }
+                None => combine_line(line, dots, move |old, new| op(old, new, edge)),
+                Some(mask) => combine_masked_line(line, dots, straddled(mask)?, edge, op),
             }
         }
         Some(())
@@ -154,45 +157,84 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
     ) -> Option<()> {
         let swapped = self.orientation.swapped;
         for row in 0..y.len() {
-            let mut source = bitmap.walk(from.0, from.1 + row);
             let (index, bit) = match swapped {
                 true => L::ORDER.locate(y.start + row, x.start, Self::STRIDE),
                 false => L::ORDER.locate(x.start, y.start + row, Self::STRIDE),
             };
-            let mut target = super::layout::Walk::new(L::ORDER, index, bit, Self::STRIDE, swapped);
-            for _ in 0..x.len() {
-                if bitmap.mask().is_none_or(|mask| source.is_set(mask)) {
-                    let new = u32::from(source.is_set(bitmap.dots())).wrapping_neg();
-                    let byte = self.buffer.0.get_mut(target.index)?;
-                    *byte = op(u32::from(*byte), new, u32::from(target.bit)) as u8;
-                }
-                source.step();
-                target.step();
+            let mut target = Walk::new(L::ORDER, index, bit, Self::STRIDE, swapped);
+            for done in (0..x.len()).step_by(32) {
+                let (source, count) =
+                    (bitmap.walk(from.0 + done, from.1 + row), (x.len() - done).min(32));
+                let dots = source.gather(bitmap.dots(), count);
+                let mask = bitmap
+                    .mask()
+                    .map_or(u32::MAX >> (32 - count), |mask| source.gather(mask, count));
+                scatter(&mut self.buffer.0, &mut target, dots, mask, count, op);
             }
         }
         Some(())
     }
 }
 
-/// The bytes that lie `shift` rows into the page at `upper`, continued by the page at `lower`.
-#[inline(always)]
-fn straddle(
-    bytes: &[u8],
-    upper: usize,
-    lower: usize,
-    width: usize,
-    shift: usize,
-) -> Option<impl Iterator<Item = u32>> {
-    let upper = bytes.get(upper..)?.get(..width)?;
-    let lower = bytes.get(lower..)?.get(..width)?;
-    let pairs = upper.iter().zip(lower);
-    Some(pairs.map(move |(&upper, &lower)| (u32::from(lower) << 8 | u32::from(upper)) >> shift))
+/// Combines `count` dots with those along `walk`, the first from bit 0.
+#[inline(never)]
+fn scatter<const N: usize>(
+    bytes: &mut [u8; N],
+    walk: &mut Walk,
+    mut dots: u32,
+    mut mask: u32,
+    count: usize,
+    op: impl Combine,
+) {
+    let mut at = *walk;
+    for _ in 0..count {
+        if mask & 1 != 0
+            && let Some(byte) = bytes.get_mut(at.index)
+        {
+            *byte = op((*byte).into(), (dots & 1).wrapping_neg(), at.bit) as u8;
+        }
+        (dots, mask) = (dots >> 1, mask >> 1);
+        at.step();
+    }
+    *walk = at;
 }
 
-#[inline(always)]
-fn combine_line<T>(line: &mut [u8], source: impl Iterator<Item = T>, op: impl Fn(u32, T) -> u32) {
-    for (byte, new) in line.iter_mut().zip(source) {
+/// The bytes that lie `shift` rows into the page `upper`, and go on into the page `lower`.
+#[derive(Clone, Copy)]
+struct Straddle<'a> {
+    upper: &'a [u8],
+    lower: &'a [u8],
+    shift: usize,
+}
+
+impl Straddle<'_> {
+    #[inline(always)]
+    fn bytes(self) -> impl Iterator<Item = u32> {
+        let pairs = self.upper.iter().zip(self.lower);
+        pairs.map(move |(&upper, &lower)| {
+            (u32::from(lower) << 8 | u32::from(upper)) >> (self.shift % 8)
+        })
+    }
+}
+
+// Out of line, these loops have a Cortex-M0's few registers to themselves.
+#[inline(never)]
+fn combine_line(line: &mut [u8], dots: Straddle<'_>, op: impl Fn(u32, u32) -> u32) {
+    for (byte, new) in line.iter_mut().zip(dots.bytes()) {
         *byte = op(u32::from(*byte), new) as u8;
+    }
+}
+
+#[inline(never)]
+fn combine_masked_line(
+    line: &mut [u8],
+    dots: Straddle<'_>,
+    mask: Straddle<'_>,
+    edge: u32,
+    op: impl Combine,
+) {
+    for ((byte, new), mask) in line.iter_mut().zip(dots.bytes()).zip(mask.bytes()) {
+        *byte = op(u32::from(*byte), new, mask & edge) as u8;
     }
 }
 

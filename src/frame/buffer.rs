@@ -33,25 +33,29 @@ impl Window {
     pub const EMPTY: Self = Self { lines: 0..0, columns: 0..0 };
 }
 
-/// Lines and columns count the panel's bytes, after rotation and mirroring. A `shadow` must have
+/// Lines and units are the panel's, after rotation and mirroring. A `shadow` must have
 /// the same flips as the frame.
 pub trait Packed: Sized + 'static {
     const BLANK: Self;
     const WIDTH: usize;
     const HEIGHT: usize;
-    /// Eight rows of the same width.
+    const LINES: usize;
+    /// A few rows of the same width.
     type Band: Buffer;
 
     fn orientation(&self) -> Orientation;
     fn set_orientation(&mut self, orientation: Orientation);
     /// Takes on new flips without moving any bytes, and tells whether they differed.
     fn adopt_flips(&mut self, flips: Flips) -> bool;
+    /// One byte as the panel takes it, on a frame of any size.
     fn byte(&self, line: usize, column: usize) -> u8;
     fn differs(&self, shadow: &Self) -> bool;
     fn line_differs(&self, shadow: &Self, line: usize) -> bool;
-    fn byte_differs(&self, shadow: &Self, line: usize, column: usize) -> bool;
-    /// Copies a byte to `shadow`, or blanks it there.
-    fn record(&self, shadow: &mut Self, line: usize, column: usize, blank: bool);
+    /// The `unit`-th group of `U` bytes in a line, as it is stored.
+    fn unit<const U: usize>(&self, line: usize, unit: usize) -> Option<&[u8; U]>;
+    fn unit_mut<const U: usize>(&mut self, line: usize, unit: usize) -> Option<&mut [u8; U]>;
+    /// Turns a stored unit of one or two bytes into what the panel takes, first byte highest.
+    fn for_panel<const U: usize>(&self, unit: [u8; U]) -> u16;
     /// The bytes that hold an area given in drawing coordinates.
     fn window(&self, area: &Rectangle) -> Window;
 }
@@ -60,7 +64,8 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
     const BLANK: Self = Self::new();
     const WIDTH: usize = W;
     const HEIGHT: usize = H;
-    type Band = Frame<L, W, 8, 256>;
+    const LINES: usize = L::ORDER.lines(H);
+    type Band = L::Band<W>;
 
     fn orientation(&self) -> Orientation {
         self.orientation
@@ -88,17 +93,29 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
         words_differ(&self.words()[words.clone()], &shadow.words()[words])
     }
 
-    fn byte_differs(&self, shadow: &Self, line: usize, column: usize) -> bool {
-        let index = Self::flipped_index(self.orientation.flips, line, column);
-        self.buffer.0.get(index) != shadow.buffer.0.get(index)
+    #[inline]
+    fn unit<const U: usize>(&self, line: usize, unit: usize) -> Option<&[u8; U]> {
+        self.buffer.0.as_chunks().0.get(Self::flipped_index::<U>(
+            self.orientation.flips,
+            line,
+            unit,
+        ))
     }
 
-    fn record(&self, shadow: &mut Self, line: usize, column: usize, blank: bool) {
-        let index = Self::flipped_index(self.orientation.flips, line, column);
-        if let (Some(&new), Some(old)) = (self.buffer.0.get(index), shadow.buffer.0.get_mut(index))
-        {
-            *old = if blank { 0 } else { new };
+    #[inline]
+    fn unit_mut<const U: usize>(&mut self, line: usize, unit: usize) -> Option<&mut [u8; U]> {
+        let index = Self::flipped_index::<U>(self.orientation.flips, line, unit);
+        self.buffer.0.as_chunks_mut().0.get_mut(index)
+    }
+
+    #[inline]
+    fn for_panel<const U: usize>(&self, unit: [u8; U]) -> u16 {
+        let dots = unit.iter().fold(0, |dots, &byte| dots << 8 | u32::from(byte));
+        if !Self::reverses_bits(self.orientation.flips) {
+            return dots as u16;
         }
+        // A loop is a fraction of the size of `reverse_bits` on a Cortex-M0.
+        (0..8 * U).fold(0, |reversed, bit| reversed << 1 | dots >> bit & 1) as u16
     }
 
     fn window(&self, area: &Rectangle) -> Window {
@@ -118,9 +135,5 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
 
 /// Slice comparison would call memcmp, which goes byte by byte on a Cortex-M0.
 fn words_differ(a: &[u32], b: &[u32]) -> bool {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let differ = |(a, b): (&[u32; 4], &[u32; 4])| {
-        (a[0] ^ b[0]) | (a[1] ^ b[1]) | (a[2] ^ b[2]) | (a[3] ^ b[3]) != 0
-    };
-    a.iter().zip(b).any(differ) || a_rest.iter().zip(b_rest).any(|(a, b)| a != b)
+    a.iter().zip(b).fold(0, |difference, (a, b)| difference | a ^ b) != 0
 }

@@ -85,19 +85,15 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
     #[inline(always)]
     fn fill_rows(&mut self, Area { x, y }: Area, paint: Paint) {
         let last = (x.end - 1) / 32;
-        let end = (y.end * Self::STRIDE_WORDS).min(Self::USED / 4);
-        let words = self.words_mut();
+        let rows = y.start * Self::STRIDE_WORDS..y.end * Self::STRIDE_WORDS;
+        let Some(rows) = self.words_mut().get_mut(rows) else { return };
         let mut mask = u32::MAX >> (x.start % 32);
-        for column in x.start / 32..last + 1 {
+        for column in x.start / 32..(last + 1).min(Self::STRIDE_WORDS) {
             if column == last {
                 mask &= u32::MAX << (x.end.wrapping_neg() % 32);
             }
             let paint = paint.within(mask.to_be());
-            let mut index = y.start * Self::STRIDE_WORDS + column;
-            while index < end {
-                paint.apply(&mut words[index]);
-                index += Self::STRIDE_WORDS;
-            }
+            rows.chunks_exact_mut(Self::STRIDE_WORDS).for_each(|row| paint.apply(&mut row[column]));
             mask = u32::MAX;
         }
     }

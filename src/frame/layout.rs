@@ -1,10 +1,14 @@
 //! The two ways in which the controllers pack dots into bytes.
 
-/// A byte order for a [`Frame`](crate::Frame) or [`Bitmap`](crate::Bitmap): [`Page`] or [`Row`].
+use super::{Buffer, Frame};
+
+/// A byte order for a [`Frame`] or [`Bitmap`](crate::Bitmap): [`Page`] or [`Row`].
 pub trait Layout: Sealed + 'static {}
 
 pub trait Sealed {
     const ORDER: Order;
+    /// As many rows of a `W`-dot panel as fit in `W` bytes.
+    type Band<const W: usize>: Buffer;
 }
 
 /// KS0108 order: a byte is a column of eight dots, bit 0 at the top.
@@ -34,10 +38,13 @@ impl Layout for Row {}
 
 impl Sealed for Page {
     const ORDER: Order = Order::Page;
+    type Band<const W: usize> = Frame<Self, W, 8, W>;
 }
 
 impl Sealed for Row {
     const ORDER: Order = Order::Row;
+    // Not eight, to leave room for padding on panels such as 144x32.
+    type Band<const W: usize> = Frame<Self, W, 7, W>;
 }
 
 /// A layout as a value. A *line* is a run of adjacent bytes: a page, or a row.
@@ -92,11 +99,12 @@ impl Order {
 #[derive(Clone, Copy)]
 pub struct Walk {
     pub index: usize,
-    pub bit: u8,
-    /// Steps pass through the bits of a byte if this is 1 (downwards) or 7 (rightwards).
+    /// The dot's bit in each of the four bytes, so that rotating the word rotates the byte.
+    pub bit: u32,
+    /// How far a step rotates the bit to the right.
     turn: u32,
     /// The bit at which a step has entered a new byte.
-    entry: u8,
+    entry: u32,
     step: usize,
 }
 
@@ -104,23 +112,35 @@ impl Walk {
     #[inline(always)]
     pub fn new(order: Order, index: usize, bit: u8, stride: usize, downwards: bool) -> Self {
         let (turn, entry) = match (order, downwards) {
-            (Order::Page, true) => (1, 0x01),
-            (Order::Row, false) => (7, 0x80),
+            (Order::Page, true) => (7, 0x01),
+            (Order::Row, false) => (1, 0x80),
             _ => (0, bit),
         };
+        let [bit, entry] = [bit, entry].map(|bit| u32::from(bit) * 0x0101_0101);
         Self { index, bit, turn, entry, step: if downwards { stride } else { 1 } }
     }
 
     #[inline(always)]
     pub fn is_set(&self, bytes: &[u8]) -> bool {
-        bytes.get(self.index).is_some_and(|byte| byte & self.bit != 0)
+        bytes.get(self.index).is_some_and(|&byte| u32::from(byte) & self.bit != 0)
     }
 
     #[inline(always)]
     pub fn step(&mut self) {
-        self.bit = self.bit.rotate_left(self.turn);
+        self.bit = self.bit.rotate_right(self.turn);
         if self.bit == self.entry {
             self.index += self.step;
         }
+    }
+
+    /// The next 1 to 32 dots, the first in bit 0.
+    #[inline(never)]
+    pub fn gather(mut self, bytes: &[u8], count: usize) -> u32 {
+        let mut dots = 0;
+        for _ in 0..count {
+            dots = dots >> 1 | u32::from(self.is_set(bytes)) << 31;
+            self.step();
+        }
+        dots >> (32 - count)
     }
 }

@@ -151,6 +151,14 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         }
     }
 
+    #[inline]
+    fn plot_run(&mut self, mut point: Point, length: u32, color: BinaryColor) {
+        for _ in 0..length {
+            self.plot(point, color.is_on());
+            point.x = point.x.wrapping_add(1);
+        }
+    }
+
     /// The buffer is aligned and its lines are whole words, so these casts always succeed.
     #[inline(always)]
     fn words(&self) -> &[u32] {
@@ -172,9 +180,7 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> DrawTarget for F
     where
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
-        for Pixel(point, color) in pixels {
-            self.plot(point, color.is_on());
-        }
+        pixels.into_iter().for_each(|Pixel(point, color)| self.plot(point, color.is_on()));
         Ok(())
     }
 
@@ -186,15 +192,20 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> DrawTarget for F
         match offer::accept(&colors) {
             None => self.stream(area, colors.into_iter()),
             Some(Job::Background(color)) => self.fill(area, color.into()),
-            Some(Job::Glyph(glyph, color)) => self.stamp(glyph, area.top_left, color),
+            Some(Job::Glyphs(run, color)) => self.stamp(run, area.top_left, color),
             Some(Job::Image(bitmap, from)) => self.blit_part(bitmap, from, area, BlitMode::Copy),
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        self.fill(area, color.into());
+        // Outlines arrive as many runs of a dot or two, too short to repay working out masks.
+        if area.size.height == 1 && area.size.width <= 3 {
+            self.plot_run(area.top_left, area.size.width, color);
+        } else {
+            self.fill(area, color.into());
+        }
         Ok(())
     }
 

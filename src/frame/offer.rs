@@ -14,12 +14,12 @@ use core::cell::Cell;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use crate::{Bitmap, font::Ink};
+use crate::{Bitmap, font::Run};
 
 #[derive(Clone, Copy)]
 pub enum Job<'a> {
     Background(BinaryColor),
-    Glyph(Ink<'a>, BinaryColor),
+    Glyphs(&'a Run<'a>, BinaryColor),
     /// The part of a bitmap from the given column and row.
     Image(&'a Bitmap<'a>, (usize, usize)),
 }

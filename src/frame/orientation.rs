@@ -120,7 +120,7 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         for line in 0..Self::LINES {
             for column in 0..Self::LINE_BYTES {
                 let here = line * Self::STRIDE + column;
-                let there = Self::flipped_index(flips, line, column);
+                let there = Self::flipped_index::<1>(flips, line, column);
                 if here <= there && there < N {
                     let bytes = &mut self.buffer.0;
                     let (a, b) = (bytes[here], bytes[there]);
@@ -146,10 +146,11 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
 
     /// One byte of the picture as the panel takes it.
     #[inline]
-    pub(crate) fn panel_byte(&self, line: usize, column: usize) -> u8 {
+    pub(super) fn panel_byte(&self, line: usize, column: usize) -> u8 {
         let flips = self.orientation.flips;
-        if Self::WHOLE_BYTES {
-            let stored = self.buffer.0.get(Self::flipped_index(flips, line, column));
+        let full = if L::ORDER.is_page() { line < H / 8 } else { column < W / 8 };
+        if Self::WHOLE_BYTES || full && !Self::reverses_bits(flips) {
+            let stored = self.buffer.0.get(Self::flipped_index::<1>(flips, line, column));
             return stored.map_or(0, |&byte| Self::flipped_bits(flips, byte));
         }
         (0..8).fold(0, |byte, bit| {
@@ -170,16 +171,21 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         if flips.y { (Self::LINES - 1).wrapping_sub(line) } else { line }
     }
 
+    /// Where a unit of `U` bytes is stored, counted in such units.
     #[inline(always)]
-    pub(super) fn flipped_index(flips: Flips, line: usize, column: usize) -> usize {
-        let column = if flips.x { (Self::LINE_BYTES - 1).wrapping_sub(column) } else { column };
-        Self::flipped_line(flips, line).wrapping_mul(Self::STRIDE).wrapping_add(column)
+    pub(super) fn flipped_index<const U: usize>(flips: Flips, line: usize, unit: usize) -> usize {
+        let unit = if flips.x { (Self::LINE_BYTES / U - 1).wrapping_sub(unit) } else { unit };
+        Self::flipped_line(flips, line).wrapping_mul(Self::STRIDE / U).wrapping_add(unit)
+    }
+
+    #[inline(always)]
+    pub(super) fn reverses_bits(flips: Flips) -> bool {
+        if L::ORDER.is_page() { flips.y } else { flips.x }
     }
 
     #[inline(always)]
     fn flipped_bits(flips: Flips, byte: u8) -> u8 {
-        let along_byte = if L::ORDER.is_page() { flips.y } else { flips.x };
-        if along_byte { byte.reverse_bits() } else { byte }
+        if Self::reverses_bits(flips) { byte.reverse_bits() } else { byte }
     }
 
     fn flipped_dot(flips: Flips, x: usize, y: usize) -> (usize, usize) {

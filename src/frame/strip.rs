@@ -1,4 +1,4 @@
-//! Drawing a whole picture through eight rows of memory.
+//! Drawing a whole picture through a few rows of memory.
 
 use core::convert::Infallible;
 
@@ -7,7 +7,7 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectang
 use super::{Buffer, Packed, orientation::Orientation};
 
 /// The target of [`GraphicLcd::flush_with`](crate::GraphicLcd::flush_with). It has the size of
-/// the whole panel, but keeps only the eight rows that are about to be sent.
+/// the whole panel, but keeps only the few rows that are about to be sent.
 pub struct Strip<F: Buffer> {
     band: F::Band,
     /// Where the band's first dot is, in drawing coordinates.
@@ -15,7 +15,7 @@ pub struct Strip<F: Buffer> {
 }
 
 impl<F: Buffer> Strip<F> {
-    pub(crate) const COUNT: usize = F::HEIGHT / 8;
+    pub(crate) const COUNT: usize = F::HEIGHT.div_ceil(F::Band::HEIGHT);
 
     pub(crate) fn new(orientation: Orientation) -> Self {
         let mut band = F::Band::BLANK;
@@ -26,7 +26,8 @@ impl<F: Buffer> Strip<F> {
     /// Starts afresh on the panel's `index`-th band from the top.
     pub(crate) fn begin(&mut self, index: usize) {
         let Orientation { swapped, flips, .. } = self.band.orientation();
-        let top = 8 * if flips.y { Self::COUNT - 1 - index } else { index } as i32;
+        let (top, height) = ((index * F::Band::HEIGHT) as i32, F::Band::HEIGHT as i32);
+        let top = if flips.y { F::HEIGHT as i32 - top - height } else { top };
         self.origin = if swapped { Point::new(top, 0) } else { Point::new(0, top) };
         let Ok(()) = self.band.clear(BinaryColor::Off);
     }

@@ -113,7 +113,7 @@ impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, M: Framed> GraphicLcd<
     /// Flushes for at most `budget` of bus time; the next call goes on from there.
     ///
     /// Each call sends at least one address and its data. Initialising, and getting back in step
-    /// after an error, are never split.
+    /// after an error, are never split. Wire time at an unknown clock rate is not counted.
     pub fn flush_for(&mut self, budget: Duration) -> Result<Progress, Error> {
         self.update(Budget::new(Nanos::of(budget).0), true)?;
         Ok(self.progress())
@@ -134,7 +134,7 @@ impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, F: Buffer>
 impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, F: Buffer>
     GraphicLcd<C, B, D, Strips<F>>
 {
-    /// Calls `draw` on a blank strip for each eight rows of the panel, and sends each strip.
+    /// Calls `draw` on a blank strip for each few rows of the panel, and sends each strip.
     /// `draw` should draw the whole screen, the same every time.
     pub fn flush_with(
         &mut self,

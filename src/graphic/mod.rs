@@ -85,7 +85,7 @@ impl<C: GraphicController, B: Transport<C::Family>, D, F: Buffer> GraphicLcd<C, 
     }
 
     fn band(strip: &crate::Strip<F>, index: usize) -> Band<'_, F> {
-        let lines = <F::Layout as crate::frame::layout::Sealed>::ORDER.lines(8);
+        let lines = <F::Band as crate::frame::Packed>::LINES;
         Band { rows: Some(strip.band()), lines: index * lines..(index + 1) * lines }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::frame::{Packed, Window};
 
-/// Lines and columns count the panel's bytes. Those off the panel are blank and never stale.
+/// A *unit* is the `U` bytes at one of the controller's addresses, counted along a line.
 pub trait Picture {
     const WIDTH: usize;
     const HEIGHT: usize;
@@ -12,10 +12,10 @@ pub trait Picture {
     const MATCHES_GLASS: bool;
 
     fn line_is_stale(&self, line: usize) -> bool;
-    fn is_stale(&self, line: usize, column: usize) -> bool;
-    /// Returns a byte of the panel, or a blank in its place, and counts it as sent. That is safe
+    fn is_stale<const U: usize>(&self, line: usize, unit: usize) -> bool;
+    /// Returns a unit of the panel, or a blank in its place, and counts it as sent. That is safe
     /// ahead of time, because everything is repainted if sending fails.
-    fn take(&mut self, line: usize, column: usize, blank: bool) -> u8;
+    fn take<const U: usize>(&mut self, line: usize, unit: usize, blank: bool) -> u16;
 }
 
 /// A frame, compared with a shadow of the glass.
@@ -34,13 +34,16 @@ impl<F: Packed> Picture for Diff<'_, F> {
         self.frame.line_differs(self.shadow, line)
     }
 
-    fn is_stale(&self, line: usize, column: usize) -> bool {
-        self.frame.byte_differs(self.shadow, line, column)
+    fn is_stale<const U: usize>(&self, line: usize, unit: usize) -> bool {
+        self.frame.unit::<U>(line, unit) != self.shadow.unit(line, unit)
     }
 
-    fn take(&mut self, line: usize, column: usize, blank: bool) -> u8 {
-        self.frame.record(self.shadow, line, column, blank);
-        self.shadow.byte(line, column)
+    fn take<const U: usize>(&mut self, line: usize, unit: usize, blank: bool) -> u16 {
+        let new = read::<U>(self.frame, line, unit, blank);
+        if let Some(old) = self.shadow.unit_mut(line, unit) {
+            *old = new;
+        }
+        self.frame.for_panel(new)
     }
 }
 
@@ -60,16 +63,17 @@ impl<F: Packed> Picture for Region<'_, F> {
         self.window.lines.contains(&line)
     }
 
-    fn is_stale(&self, line: usize, column: usize) -> bool {
-        self.line_is_stale(line) && self.window.columns.contains(&column)
+    fn is_stale<const U: usize>(&self, line: usize, unit: usize) -> bool {
+        let columns = &self.window.columns;
+        self.line_is_stale(line) && (columns.start / U..columns.end.div_ceil(U)).contains(&unit)
     }
 
-    fn take(&mut self, line: usize, column: usize, blank: bool) -> u8 {
-        if blank { 0 } else { self.frame.byte(line, column) }
+    fn take<const U: usize>(&mut self, line: usize, unit: usize, blank: bool) -> u16 {
+        self.frame.for_panel(read::<U>(self.frame, line, unit, blank))
     }
 }
 
-/// Eight rows of a panel that has no frame, or none at all.
+/// A few rows of a panel that has no frame, or none at all.
 pub struct Band<'a, F: Packed> {
     pub rows: Option<&'a F::Band>,
     pub lines: core::ops::Range<usize>,
@@ -85,11 +89,17 @@ impl<F: Packed> Picture for Band<'_, F> {
         self.lines.contains(&line)
     }
 
-    fn is_stale(&self, line: usize, _: usize) -> bool {
+    fn is_stale<const U: usize>(&self, line: usize, _: usize) -> bool {
         self.line_is_stale(line)
     }
 
-    fn take(&mut self, line: usize, column: usize, _: bool) -> u8 {
-        self.rows.map_or(0, |rows| rows.byte(line.wrapping_sub(self.lines.start), column))
+    fn take<const U: usize>(&mut self, line: usize, unit: usize, _: bool) -> u16 {
+        let line = line.wrapping_sub(self.lines.start);
+        self.rows.map_or(0, |rows| rows.for_panel(read::<U>(rows, line, unit, false)))
     }
+}
+
+#[inline(always)]
+fn read<const U: usize>(frame: &impl Packed, line: usize, unit: usize, blank: bool) -> [u8; U] {
+    frame.unit(line, unit).filter(|_| !blank).copied().unwrap_or([0; U])
 }

@@ -11,18 +11,18 @@ pub enum Pass {
 
 /// A controller's RAM as lines of equally many units: bytes on a KS0108, words on an ST7920.
 pub trait Grid {
-    const LINE: u16;
+    const LINE: usize;
 
     /// The number of units that `pass` covers.
-    fn end(&self, pass: Pass) -> u16;
+    fn end(&self, pass: Pass) -> usize;
     /// Whether a pass over everything includes the unit.
-    fn exists(&self, unit: u16, pass: Pass) -> bool;
-    fn line_is_stale(&self, line: u16) -> bool;
-    fn is_stale(&self, unit: u16) -> bool;
+    fn exists(&self, unit: usize, pass: Pass) -> bool;
+    fn line_is_stale(&self, line: usize) -> bool;
+    fn is_stale(&self, unit: usize) -> bool;
 }
 
 /// The units in one round of either controller's visible RAM.
-pub const ROUND: u16 = 512;
+pub const ROUND: usize = 512;
 
 /// A place in RAM. It outlasts a flush that runs out of budget, and the next one goes on from
 /// there, so a busy corner of the screen cannot starve the rest.
@@ -39,32 +39,34 @@ impl Scan {
 
     /// Moves to the next unit to send, looking at no more than `left` units for a change.
     #[inline]
-    pub fn seek<G: Grid>(&mut self, grid: &G, left: &mut u16) -> Option<u16> {
+    pub fn seek<G: Grid>(&mut self, grid: &G, left: &mut usize) -> Option<usize> {
         loop {
-            let mut skip = 1;
+            let (at, mut skip) = (usize::from(self.at), 1);
             if self.pass != Pass::Changes {
-                if grid.exists(self.at, self.pass) {
-                    return Some(self.at);
+                if grid.exists(at, self.pass) {
+                    return Some(at);
                 }
             } else if *left == 0 {
                 self.at = 0;
                 return None;
-            } else if self.at.is_multiple_of(G::LINE) && !grid.line_is_stale(self.at / G::LINE) {
+            } else if at.is_multiple_of(G::LINE) && !grid.line_is_stale(at / G::LINE) {
                 skip = G::LINE;
-            } else if grid.is_stale(self.at) {
-                return Some(self.at);
+            } else if grid.is_stale(at) {
+                return Some(at);
             }
-            self.advance(grid, left, skip);
+            self.advance(grid.end(self.pass), left, skip);
         }
     }
 
+    /// Moves on, and starts looking for changes again at `end`.
     #[inline]
-    pub fn advance(&mut self, grid: &impl Grid, left: &mut u16, units: u16) {
-        if self.at < ROUND {
+    pub fn advance(&mut self, end: usize, left: &mut usize, units: usize) {
+        let at = usize::from(self.at);
+        if at < ROUND {
             *left = left.saturating_sub(units);
         }
-        self.at += units;
-        if self.at >= grid.end(self.pass) {
+        self.at = (at + units) as u16;
+        if at + units >= end {
             *self = Self::start(Pass::Changes);
         }
     }
@@ -83,8 +85,9 @@ impl Budget {
     /// Sends nothing.
     pub const NONE: Self = Self { nanos: 0, started: true };
 
+    /// Keeps a little back for the hold times, which the costs leave out.
     pub const fn new(nanos: u32) -> Self {
-        Self { nanos, started: false }
+        Self { nanos: nanos - nanos / 64, started: false }
     }
 
     /// Pays for one burst if it can. The first is always allowed, so that a flush always ends.

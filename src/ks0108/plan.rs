@@ -39,7 +39,7 @@ enum Stage {
 struct Lane {
     page: u8,
     column: u8,
-    left: u16,
+    left: usize,
     budget: Budget,
     /// Whether the byte at the scan has been paid for, and awaits only its address.
     paid: bool,
@@ -64,29 +64,29 @@ struct ChipRam<'a, P> {
 }
 
 impl<P: Picture> ChipRam<'_, P> {
-    fn locate(&self, unit: u16) -> (usize, usize) {
-        (usize::from(unit / Self::LINE), self.first_column + usize::from(unit % Self::LINE))
+    fn locate(&self, unit: usize) -> (usize, usize) {
+        (unit / Self::LINE, self.first_column + unit % Self::LINE)
     }
 }
 
 impl<P: Picture> Grid for ChipRam<'_, P> {
-    const LINE: u16 = COLUMNS as u16;
+    const LINE: usize = COLUMNS as usize;
 
-    fn end(&self, _: Pass) -> u16 {
+    fn end(&self, _: Pass) -> usize {
         ROUND
     }
 
-    fn exists(&self, unit: u16, pass: Pass) -> bool {
+    fn exists(&self, unit: usize, pass: Pass) -> bool {
         self.locate(unit).1 < P::WIDTH && (P::WHOLE || pass == Pass::Wipe)
     }
 
-    fn line_is_stale(&self, line: u16) -> bool {
-        self.picture.line_is_stale(line.into())
+    fn line_is_stale(&self, line: usize) -> bool {
+        self.picture.line_is_stale(line)
     }
 
-    fn is_stale(&self, unit: u16) -> bool {
+    fn is_stale(&self, unit: usize) -> bool {
         let (page, column) = self.locate(unit);
-        column < P::WIDTH && self.picture.is_stale(page, column)
+        column < P::WIDTH && self.picture.is_stale::<1>(page, column)
     }
 }
 
@@ -175,8 +175,8 @@ impl<'a, P: Picture> Update<'a, P> {
         lane.column += 1;
         lane.paid = false;
         let (blank, (line, column)) = (scan.pass == Pass::Wipe, ram.locate(unit));
-        scan.advance(&ram, &mut lane.left, 1);
-        Some(Instruction::Data(self.picture.take(line, column, blank)))
+        scan.advance(ROUND, &mut lane.left, 1);
+        Some(Instruction::Data(self.picture.take::<1>(line, column, blank) as u8))
     }
 }
 

@@ -143,6 +143,9 @@ impl Status {
 }
 
 pub(super) const CLEAR: u8 = 0x01;
+pub(super) const DISPLAY_OFF: u8 = 0x08;
+/// In a function set: the extended set.
+pub(super) const RE: u8 = 0x04;
 pub(super) const HOME: u8 = 0x02;
 pub(super) const ENTER_RIGHTWARDS: u8 = 0x06;
 /// In the extended set: 0x40 and up address CGRAM or icon RAM.
@@ -178,7 +181,7 @@ impl Modes {
 
     #[inline]
     pub fn extended(&self, data_length: u8) -> u8 {
-        self.basic(data_length) | 0x04 | self.two_pages as u8
+        self.basic(data_length) | RE | self.two_pages as u8
     }
 
     #[inline]

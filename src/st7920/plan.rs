@@ -6,7 +6,7 @@
 
 use super::{
     St7920, data_length,
-    instruction::{CLEAR, ENTER_RIGHTWARDS, HOME, SELECT_RAM, SELECT_SCROLL},
+    instruction::{CLEAR, DISPLAY_OFF, ENTER_RIGHTWARDS, HOME, RE, SELECT_RAM, SELECT_SCROLL},
     text::Layer,
 };
 use crate::{
@@ -34,73 +34,91 @@ const GLYPHS_WHILE_SCROLLED: u8 = 1 << 6;
 const ALWAYS: u8 = 1 << 7;
 const UNSYNCED: u8 = COLD | LOST;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Line {
-    Settle,
-    Idle,
-    ResetLow,
-    ResetHigh,
-    /// The first wake-up may complete a stray instruction, such as clear.
-    WakeSlowly,
-    Wake,
-    EnterFourBit,
-    Plain,
-    PlainExtended,
+/// The byte that a line of the script sends.
+#[derive(Clone, Copy)]
+enum Byte {
+    Fixed(u8),
+    /// A function set with the bus's DL, and these bits.
+    Plain(u8),
+    /// Function sets with G as the user wants it.
     Basic,
     Extended,
     DisplayControl,
-    Clear,
-    Home,
-    EntryMode,
-    SelectScroll,
-    SelectRam,
-    SelectAtRest,
     Scroll,
+    SelectAtRest,
+}
+
+/// How long the chip then gets.
+#[derive(Clone, Copy)]
+enum Time {
+    Short,
+    Clear,
+    InitClear,
+    PowerOn,
+}
+
+#[derive(Clone, Copy)]
+enum Line {
+    Do(Action, Byte, Time),
     Text,
     Graphics,
 }
 
+const fn command(byte: Byte) -> Line {
+    Line::Do(Action::Command, byte, Time::Short)
+}
+
+const fn control(action: Action, byte: u8, time: Time) -> Line {
+    Line::Do(action, Byte::Fixed(byte), time)
+}
+
+const BASIC: Line = command(Byte::Basic);
+const EXTENDED: Line = command(Byte::Extended);
+
 #[rustfmt::skip]
-const SCRIPT: [(u8, Line); 28] = [
-    // A write may have been cut short, so going idle can complete a stray one.
-    (LOST,                             Line::Settle),
-    (UNSYNCED,                         Line::Idle),
-    (COLD,                             Line::ResetLow),
-    (COLD,                             Line::ResetHigh),
-    (UNSYNCED,                         Line::WakeSlowly),
-    (UNSYNCED,                         Line::Wake),
-    (UNSYNCED_4_BIT,                   Line::Wake),
-    (UNSYNCED_4_BIT,                   Line::EnterFourBit),
-    (COLD,                             Line::Plain),
-    (LOST | DISTURBED,                 Line::Basic),
-    (UNSYNCED,                         Line::DisplayControl),
-    (COLD | LOST_WITHOUT_TEXT,         Line::Clear),
-    (UNSYNCED,                         Line::Home),
-    (UNSYNCED | DISTURBED,             Line::EntryMode),
-    // Twice, because G may not change along with RE, and may not be what we think.
-    (COLD,                             Line::PlainExtended),
-    (COLD,                             Line::PlainExtended),
-    (LOST,                             Line::Extended),
-    (LOST | DISTURBED,                 Line::Extended),
-    (UNSYNCED,                         Line::SelectScroll),
-    (UNSYNCED,                         Line::Scroll),
-    (UNSYNCED | DISTURBED,             Line::SelectAtRest),
-    (GLYPHS_WHILE_SCROLLED,            Line::SelectRam),
-    (TEXT,                             Line::Basic),
-    (TEXT,                             Line::Text),
-    (TEXT,                             Line::Extended),
-    (GLYPHS_WHILE_SCROLLED,            Line::SelectAtRest),
-    (ALWAYS,                           Line::Graphics),
-    // Graphics come on only now, so the random RAM is never seen.
-    (COLD,                             Line::Extended),
+const SCRIPT: [(u8, Line); 31] = [
+    // A write may have been cut short. Going idle, or the first wake-up, can then complete a
+    // stray instruction, and that could be clear.
+    (LOST,                  control(Action::Wait, 0, Time::Clear)),
+    (UNSYNCED,              control(Action::Idle, 0, Time::Clear)),
+    (COLD,                  control(Action::ResetLow, 0, Time::Short)),
+    (COLD,                  control(Action::ResetHigh, 0, Time::PowerOn)),
+    (UNSYNCED,              control(Action::Wake, 0x30, Time::Clear)),
+    (UNSYNCED,              control(Action::Wake, 0x30, Time::Short)),
+    (UNSYNCED_4_BIT,        control(Action::Wake, 0x30, Time::Short)),
+    (UNSYNCED_4_BIT,        control(Action::Wake, 0x20, Time::Short)),
+    (COLD,                  command(Byte::Plain(0))),
+    (LOST | DISTURBED,      BASIC),
+    (COLD,                  command(Byte::Fixed(DISPLAY_OFF))),
+    (COLD,                  control(Action::Command, CLEAR, Time::InitClear)),
+    (LOST_WITHOUT_TEXT,     control(Action::Command, CLEAR, Time::Clear)),
+    (UNSYNCED,              control(Action::Command, HOME, Time::Clear)),
+    (LOST,                  command(Byte::DisplayControl)),
+    (UNSYNCED | DISTURBED,  command(Byte::Fixed(ENTER_RIGHTWARDS))),
+    // G may not change along with RE, so it is right only after a second function set.
+    (COLD,                  command(Byte::Plain(RE))),
+    (LOST,                  EXTENDED),
+    (UNSYNCED | DISTURBED,  EXTENDED),
+    (UNSYNCED,              command(Byte::Fixed(SELECT_SCROLL))),
+    (UNSYNCED,              command(Byte::Scroll)),
+    (UNSYNCED | DISTURBED,  command(Byte::SelectAtRest)),
+    (GLYPHS_WHILE_SCROLLED, command(Byte::Fixed(SELECT_RAM))),
+    (TEXT,                  BASIC),
+    (TEXT,                  Line::Text),
+    (TEXT,                  EXTENDED),
+    (GLYPHS_WHILE_SCROLLED, command(Byte::SelectAtRest)),
+    (ALWAYS,                Line::Graphics),
+    // The display comes on only now, so the random RAM is never seen.
+    (COLD,                  BASIC),
+    (COLD,                  command(Byte::DisplayControl)),
+    (COLD,                  EXTENDED),
 ];
 
 /// The datasheet's init flow gives clear this long, and its other steps 100 µs.
 const INIT_CLEAR: u32 = 10_000_000;
-const INIT_STEP: u32 = 120_000;
-const RESET_PULSE: u32 = 100_000;
-const WORDS: u16 = 16;
-const NO_ADDRESS: u16 = u16::MAX;
+const SHORT: u32 = 120_000;
+const WORDS: usize = 16;
+const NO_ADDRESS: usize = usize::MAX;
 
 pub struct Update<'a, T, P> {
     chip: &'a mut St7920<T>,
@@ -110,12 +128,12 @@ pub struct Update<'a, T, P> {
     data_length: u8,
     occasions: u8,
     line: usize,
-    left: u16,
+    left: usize,
     /// Where the chip's address counter stands.
-    address: u16,
-    /// Up to two address bytes and two of data, which leave from the bottom.
+    address: usize,
+    /// Up to two address bytes and two of data, the last in the lowest byte.
     burst: u32,
-    burst_length: u8,
+    burst_length: u32,
 }
 
 /// GDRAM as rows of 16 words.
@@ -124,24 +142,24 @@ struct Gdram<'a, P> {
     scrolled: bool,
 }
 
-/// The picture's line and column for a word of GDRAM, if it is on the glass.
+/// The picture's line and unit for a word of GDRAM, if it is on the glass.
 #[inline]
-fn locate<P: Picture>(unit: u16) -> Option<(usize, usize)> {
-    let (row, word) = (usize::from(unit / WORDS), usize::from(unit % WORDS));
+fn locate<P: Picture>(unit: usize) -> Option<(usize, usize)> {
+    let (row, word) = (unit / WORDS, unit % WORDS);
     let (line, column) = match P::HEIGHT {
         // The lower half of the glass continues the upper half's rows.
-        64 => (row + word / 8 * 32, word % 8 * 2),
-        _ => (row, word * 2),
+        64 => (row + word / 8 * 32, word % 8),
+        _ => (row, word),
     };
-    (row < 32 && column < P::WIDTH / 8).then_some((line, column))
+    (row < 32 && column < P::WIDTH / 16).then_some((line, column))
 }
 
 impl<P: Picture> Grid for Gdram<'_, P> {
-    const LINE: u16 = WORDS;
+    const LINE: usize = WORDS;
 
     /// Scrolling brings the 32 spare rows into view.
     #[inline]
-    fn end(&self, pass: Pass) -> u16 {
+    fn end(&self, pass: Pass) -> usize {
         match pass {
             Pass::Wipe => 2 * ROUND,
             Pass::Everything if self.scrolled => 2 * ROUND,
@@ -150,21 +168,18 @@ impl<P: Picture> Grid for Gdram<'_, P> {
     }
 
     #[inline]
-    fn exists(&self, unit: u16, pass: Pass) -> bool {
+    fn exists(&self, unit: usize, pass: Pass) -> bool {
         locate::<P>(unit % ROUND).is_some() && (P::WHOLE || pass == Pass::Wipe || unit >= ROUND)
     }
 
     #[inline]
-    fn line_is_stale(&self, row: u16) -> bool {
-        let row = usize::from(row);
+    fn line_is_stale(&self, row: usize) -> bool {
         self.picture.line_is_stale(row) || P::HEIGHT == 64 && self.picture.line_is_stale(row + 32)
     }
 
     #[inline]
-    fn is_stale(&self, unit: u16) -> bool {
-        locate::<P>(unit).is_some_and(|(line, column)| {
-            self.picture.is_stale(line, column) || self.picture.is_stale(line, column + 1)
-        })
+    fn is_stale(&self, unit: usize) -> bool {
+        locate::<P>(unit).is_some_and(|(line, column)| self.picture.is_stale::<2>(line, column))
     }
 }
 
@@ -208,7 +223,7 @@ impl<'a, T: Layer, P: Picture> Update<'a, T, P> {
         let mut budget = budget;
         for reason in [DISTURBED, TEXT] {
             if occasions & reason != 0 {
-                budget.reserve(costs.switch.min(u32::MAX / 4) * 4);
+                budget.reserve(costs.switch.clamp(SHORT, u32::MAX / 4) * 4);
             }
         }
         Self {
@@ -228,7 +243,7 @@ impl<'a, T: Layer, P: Picture> Update<'a, T, P> {
 
     /// Pays for a word and `addresses` bytes of address before it.
     #[inline(always)]
-    fn afford(&mut self, addresses: u8) -> Option<()> {
+    fn afford(&mut self, addresses: u32) -> Option<()> {
         let Costs { byte, switch, .. } = self.costs;
         let half = if addresses == 0 { byte } else { byte.saturating_add(switch) };
         let affordable = self.budget.afford(half.saturating_add(half));
@@ -237,19 +252,20 @@ impl<'a, T: Layer, P: Picture> Update<'a, T, P> {
     }
 
     #[inline(always)]
-    fn load(&mut self, bytes: [u8; 4], addresses: u8) {
-        self.burst = u32::from_le_bytes(bytes) >> (8 * (2 - addresses));
+    fn load(&mut self, address: u32, dots: u16, addresses: u32) {
+        self.burst = address << 16 | u32::from(dots);
         self.burst_length = 2 + addresses;
     }
 
     fn load_text(&mut self) -> Option<()> {
-        let (address, [high, low]) = self.chip.text.stale_word()?;
+        let (address, word) = self.chip.text.stale_word()?;
         // The counter is trusted only within a line or glyph.
-        let addresses = u8::from(u16::from(address) != self.address || address.is_multiple_of(16));
+        let addresses =
+            u32::from(usize::from(address) != self.address || address.is_multiple_of(16));
         self.afford(addresses)?;
         self.chip.text.note_sent(address);
-        self.address = u16::from(address) + 1;
-        self.load([0, address, high, low], addresses);
+        self.address = usize::from(address) + 1;
+        self.load(address.into(), u16::from_be_bytes(word), addresses);
         Some(())
     }
 
@@ -257,56 +273,44 @@ impl<'a, T: Layer, P: Picture> Update<'a, T, P> {
     fn load_graphics(&mut self) -> Option<()> {
         let gdram = Gdram { picture: &self.picture, scrolled: self.chip.modes.scroll != 0 };
         let stale = self.chip.scan.seek(&gdram, &mut self.left)?;
+        let end = gdram.end(self.chip.scan.pass);
         // Resending a few unchanged words can be cheaper than a new address.
         let gap = stale.wrapping_sub(self.address);
         let in_row = gap <= stale % WORDS && !self.address.is_multiple_of(WORDS);
         let worth_it = gap == 0
-            || P::MATCHES_GLASS && u32::from(gap).wrapping_mul(self.costs.byte) < self.costs.switch;
+            || P::MATCHES_GLASS && (gap as u32).wrapping_mul(self.costs.byte) < self.costs.switch;
         let (unit, addresses) = if in_row && worth_it { (self.address, 0) } else { (stale, 2) };
         self.afford(addresses)?;
 
         let blank = self.chip.scan.pass == Pass::Wipe;
         if unit == stale {
-            let gdram = Gdram { picture: &self.picture, scrolled: self.chip.modes.scroll != 0 };
-            self.chip.scan.advance(&gdram, &mut self.left, 1);
+            self.chip.scan.advance(end, &mut self.left, 1);
         }
-        let mut bytes = [0x80 | (unit / WORDS) as u8, 0x80 | (unit % WORDS) as u8, 0, 0];
-        if let Some((line, column)) = locate::<P>(unit) {
-            bytes[2] = self.picture.take(line, column, blank);
-            bytes[3] = self.picture.take(line, column + 1, blank);
-        }
+        let dots =
+            locate::<P>(unit).map_or(0, |(line, at)| self.picture.take::<2>(line, at, blank));
         self.address = unit + 1;
-        self.load(bytes, addresses);
+        self.load((0x8080 | (unit / WORDS) << 8 | (unit % WORDS)) as u32, dots, addresses);
         Some(())
     }
 
-    #[inline(always)]
-    fn step(&self, line: Line) -> Step {
+    fn step(&self, action: Action, byte: Byte, time: Time) -> Step {
         let (modes, timing) = (&self.chip.modes, &self.chip.timing);
-        let (byte, busy) = match line {
-            Line::Settle => return Step::new(Action::Wait, 0, timing.clear),
-            Line::Idle => return Step::new(Action::Idle, 0, timing.clear),
-            Line::ResetLow => return Step::new(Action::ResetLow, 0, RESET_PULSE),
-            Line::ResetHigh => return Step::new(Action::ResetHigh, 0, timing.power_on),
-            Line::WakeSlowly => return Step::new(Action::Wake, 0x30, timing.clear),
-            Line::Wake => return Step::new(Action::Wake, 0x30, INIT_STEP),
-            Line::EnterFourBit => return Step::new(Action::Wake, 0x20, INIT_STEP),
-            Line::Plain => (self.data_length, 0),
-            Line::PlainExtended => (self.data_length | 0x04, 0),
-            Line::Basic => (modes.basic(self.data_length), 0),
-            Line::Extended => (modes.extended(self.data_length), 0),
-            Line::DisplayControl => (modes.display_control(), 0),
-            Line::Clear if self.occasions & COLD != 0 => (CLEAR, INIT_CLEAR.max(timing.clear)),
-            Line::Clear => (CLEAR, timing.clear),
-            Line::Home => (HOME, timing.clear),
-            Line::EntryMode => (ENTER_RIGHTWARDS, 0),
-            Line::SelectScroll => (SELECT_SCROLL, 0),
-            Line::SelectRam => (SELECT_RAM, 0),
-            Line::SelectAtRest => (modes.select_at_rest(), 0),
-            Line::Scroll | Line::Text | Line::Graphics => (0x40 | modes.scroll, 0),
+        let byte = match byte {
+            Byte::Fixed(byte) => byte,
+            Byte::Plain(bits) => self.data_length | bits,
+            Byte::Basic => modes.basic(self.data_length),
+            Byte::Extended => modes.extended(self.data_length),
+            Byte::DisplayControl => modes.display_control(),
+            Byte::Scroll => 0x40 | modes.scroll,
+            Byte::SelectAtRest => modes.select_at_rest(),
         };
-        let least = if self.occasions & UNSYNCED != 0 { INIT_STEP } else { timing.across_sync };
-        Step::new(Action::Command, byte, busy.max(least).max(timing.instruction))
+        let (least, set) = match time {
+            Time::Short => (SHORT, timing.instruction),
+            Time::Clear => (SHORT, timing.clear),
+            Time::InitClear => (INIT_CLEAR, timing.clear),
+            Time::PowerOn => (SHORT, timing.power_on),
+        };
+        Step::new(action, byte, set.max(least))
     }
 }
 
@@ -319,11 +323,11 @@ impl<T: Layer, P: Picture> Iterator for Update<'_, T, P> {
             let &(on, line) = SCRIPT.get(self.line)?;
             let loaded = match line {
                 _ if on & self.occasions == 0 => None,
-                Line::Text if T::HAS_TEXT => self.load_text(),
+                Line::Text => self.load_text(),
                 Line::Graphics => self.load_graphics(),
-                _ => {
+                Line::Do(action, byte, time) => {
                     self.line += 1;
-                    return Some(self.step(line));
+                    return Some(self.step(action, byte, time));
                 }
             };
             if loaded.is_none() {
@@ -332,9 +336,8 @@ impl<T: Layer, P: Picture> Iterator for Update<'_, T, P> {
             }
         }
         let action = if self.burst_length > 2 { Action::Command } else { Action::Data };
-        let step = Step::new(action, self.burst as u8, self.chip.timing.instruction);
-        self.burst >>= 8;
         self.burst_length -= 1;
-        Some(step)
+        let byte = (self.burst >> (8 * self.burst_length)) as u8;
+        Some(Step::new(action, byte, self.chip.timing.instruction))
     }
 }

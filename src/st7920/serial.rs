@@ -65,8 +65,8 @@ impl Burst {
                 let select = (cycle.framing == Framing::First).then_some(true);
                 (select, [sync, cycle.byte & 0xF0, cycle.byte << 4], wire_bytes(cycle))
             }
-            // With no CS to reset the bit counter, zeros run out any half-sent byte.
-            Operation::Idle if !CS::WIRED => (None, [0; 3], 3),
+            // With no CS, a lone sync byte resets the bit counter.
+            Operation::Idle if !CS::WIRED => (None, [0xF8; 3], 1),
             Operation::Idle | Operation::End => (Some(false), [0; 3], 0),
             _ => (None, [0; 3], 0),
         };
@@ -173,7 +173,7 @@ impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST: OptionalPin> Phased<
             Operation::Write(cycle) | Operation::WriteOnce(cycle) => {
                 (cycle.strobe.low(), cycle.strobe.high())
             }
-            // Idle carries no strobe, so its zeros go slowly enough for any wiring.
+            // Idle carries no strobe, so its byte goes slowly enough for any wiring.
             _ => (Nanos(10_000), Nanos(10_000)),
         };
         if let Some(selected) = burst.select {
