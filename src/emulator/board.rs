@@ -205,6 +205,9 @@ impl Board {
         for chip in &mut self.chips {
             chip.scramble(&mut rng);
         }
-        self.serial.scramble(&mut rng);
+        // While the chip is deselected, its bit counter is held in reset.
+        if self.is_selected() {
+            self.serial.scramble(&mut rng);
+        }
     }
 }

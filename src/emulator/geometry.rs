@@ -7,7 +7,7 @@ use embedded_graphics::geometry::Size;
 /// The dots that the glass has in each character cell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Cell {
+pub enum CellSize {
     /// The usual cell. Its last row doubles as the cursor.
     #[default]
     Dots5x8,
@@ -17,7 +17,7 @@ pub enum Cell {
     Dots6x8,
 }
 
-impl Cell {
+impl CellSize {
     pub(super) fn size(self) -> Size {
         match self {
             Self::Dots5x8 => Size::new(5, 8),

@@ -53,7 +53,7 @@ use std::vec::Vec;
 
 pub use backpack::Backpack;
 use board::Board;
-pub use geometry::{Cell, Geometry};
+pub use geometry::{CellSize, Geometry};
 pub use glass::{Difference, Glass};
 pub use hal::{Delay, Fault, Pin, Spi};
 pub use i2c::I2c;
@@ -61,7 +61,7 @@ pub use line::Line;
 pub use model::{Family, Frequency, Interface, Model, Oscillator, Rom, Supply};
 pub use names::ParseError;
 pub use report::{Access, Transfer, Violation, ViolationKind, Warning, WarningKind};
-pub use selects::ChipSelects;
+pub use selects::ChipSelect;
 
 /// A time or an interval on the virtual clock. Signed, so that "long ago" is an ordinary value.
 type Nanos = i64;

@@ -3,7 +3,7 @@
 use embedded_graphics::geometry::Size;
 use embedded_hal::digital::PinState;
 
-use super::{Cell, ChipSelects, Geometry};
+use super::{CellSize, ChipSelect, Geometry};
 
 /// A clock rate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -90,10 +90,10 @@ pub enum Rom {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Panel {
-    Ks0108 { selects: ChipSelects, mirrored: [bool; 4] },
+    Ks0108 { selects: ChipSelect, mirrored: [bool; 4] },
     St7920 { size: Size, guide_instructions: bool },
-    Hd44780 { geometry: Geometry, cell: Cell },
-    Ks0073 { geometry: Geometry, cell: Cell, ie: PinState },
+    Hd44780 { geometry: Geometry, cell: CellSize },
+    Ks0073 { geometry: Geometry, cell: CellSize, ie: PinState },
 }
 
 /// What to emulate: a panel, its controllers and their conditions.
@@ -135,7 +135,7 @@ impl Model {
 
     /// The EL-12864A: 128x64, two KS0108s with active-high selects.
     pub fn el_12864a() -> Self {
-        Self::ks0108(ChipSelects::TWO_ACTIVE_HIGH)
+        Self::ks0108(ChipSelect::TWO_ACTIVE_HIGH)
     }
 
     /// The GDM12864A, which is the same to a driver as the EL-12864A.
@@ -159,7 +159,7 @@ impl Model {
     }
 
     /// KS0108s side by side, 64x64 dots each.
-    pub fn ks0108(selects: ChipSelects) -> Self {
+    pub fn ks0108(selects: ChipSelect) -> Self {
         Self::of(Panel::Ks0108 { selects, mirrored: [false; 4] })
     }
 
@@ -181,7 +181,7 @@ impl Model {
 
     /// One or two HD44780s with ROM A00.
     pub fn hd44780(geometry: Geometry) -> Self {
-        Self::of(Panel::Hd44780 { geometry, cell: Cell::default() })
+        Self::of(Panel::Hd44780 { geometry, cell: CellSize::default() })
     }
 
     /// A KS0073 or KS0074, parallel, with its IE pin high.
@@ -200,7 +200,7 @@ impl Model {
 
     pub(super) fn checked_ks0073(columns: u32, rows: u32) -> Option<Self> {
         let geometry = Geometry::ks0073(columns, rows)?;
-        Some(Self::of(Panel::Ks0073 { geometry, cell: Cell::default(), ie: PinState::High }))
+        Some(Self::of(Panel::Ks0073 { geometry, cell: CellSize::default(), ie: PinState::High }))
     }
 
     /// Chooses the bus. Only the ST7920 and the KS0073 have a serial one.
@@ -242,7 +242,7 @@ impl Model {
 
     /// Chooses the cells of a character panel's glass.
     #[track_caller]
-    pub fn with_cell(mut self, wanted: Cell) -> Self {
+    pub fn with_cell(mut self, wanted: CellSize) -> Self {
         match &mut self.panel {
             Panel::Hd44780 { cell, .. } | Panel::Ks0073 { cell, .. } => *cell = wanted,
             _ => panic!("only character panels have cells"),

@@ -6,9 +6,9 @@ use std::string::String;
 
 use embedded_graphics::geometry::Size;
 
-use super::{ChipSelects, Geometry, Model};
+use super::{ChipSelect, Geometry, Model};
 
-/// The text names no [`Model`] or [`ChipSelects`]. Its message lists what would.
+/// The text names no [`Model`] or [`ChipSelect`]. Its message lists what would.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError(pub(super) String);
 
@@ -51,10 +51,10 @@ fn generic(name: &str) -> Option<Model> {
     let (controller, size) = name.split_once('-')?;
     let (width, height) = size.split_once('x')?;
     match (controller, width.parse().ok()?, height.parse().ok()?) {
-        ("ks0108", 64, 64) => ChipSelects::parse("X").map(Model::ks0108),
-        ("ks0108", 128, 64) => Some(Model::ks0108(ChipSelects::TWO_ACTIVE_HIGH)),
-        ("ks0108", 192, 64) => Some(Model::ks0108(ChipSelects::THREE_ACTIVE_HIGH)),
-        ("ks0108", 256, 64) => Some(Model::ks0108(ChipSelects::FOUR_ON_TWO_LINES)),
+        ("ks0108", 64, 64) => ChipSelect::parse("X").map(Model::ks0108),
+        ("ks0108", 128, 64) => Some(Model::ks0108(ChipSelect::TWO_ACTIVE_HIGH)),
+        ("ks0108", 192, 64) => Some(Model::ks0108(ChipSelect::THREE_ACTIVE_HIGH)),
+        ("ks0108", 256, 64) => Some(Model::ks0108(ChipSelect::FOUR_ON_TWO_LINES)),
         ("st7920", width, height) => Model::checked_st7920(Size::new(width, height)),
         ("hd44780", columns, rows) => Geometry::standard(columns, rows).map(Model::hd44780),
         ("ks0073" | "ks0074", columns, rows) => Model::checked_ks0073(columns, rows),

@@ -11,17 +11,17 @@ use super::line::{Line, Lines};
 /// for a line that the chip does not look at.
 ///
 /// ```
-/// # use monolcd::emulator::ChipSelects;
-/// assert_eq!("HX,XH".parse(), Ok(ChipSelects::TWO_ACTIVE_HIGH));
+/// # use monolcd::emulator::ChipSelect;
+/// assert_eq!("HX,XH".parse(), Ok(ChipSelect::TWO_ACTIVE_HIGH));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ChipSelects {
+pub struct ChipSelect {
     /// For each chip, the lines that it looks at and the levels that it wants.
     wanted: [(Lines, Lines); 4],
     chips: usize,
 }
 
-impl ChipSelects {
+impl ChipSelect {
     /// Two chips, each selected by its own line going high.
     pub const TWO_ACTIVE_HIGH: Self = Self::parse("HX,XH").unwrap();
     /// Two chips, each selected by its own line going low.
@@ -75,7 +75,7 @@ impl ChipSelects {
     }
 }
 
-impl FromStr for ChipSelects {
+impl FromStr for ChipSelect {
     type Err = ParseError;
 
     fn from_str(table: &str) -> Result<Self, ParseError> {

@@ -42,7 +42,7 @@ fn coordinates_can_count_the_gaps() {
 
 #[test]
 fn tall_and_six_dot_cells_can_be_drawn_on() {
-    let model = "hd44780-8x1".parse::<Model>().unwrap().with_cell(emulator::Cell::Dots5x11);
+    let model = "hd44780-8x1".parse::<Model>().unwrap().with_cell(emulator::CellSize::Dots5x11);
     let tall = Emulator::new(model);
     let frame = Frame::<Row, 40, 11, { Row::bytes(40, 11) }>::new();
     let module = CharacterModule::<_, 8, 1>::hd44780_5x10();
@@ -51,7 +51,7 @@ fn tall_and_six_dot_cells_can_be_drawn_on() {
     lcd.flush().unwrap();
     tall.glass().assert_shows(|glass| disc(7, 11).draw(glass));
 
-    let wide = Emulator::new(Model::ks0073(16, 4).with_cell(emulator::Cell::Dots6x8));
+    let wide = Emulator::new(Model::ks0073(16, 4).with_cell(emulator::CellSize::Dots6x8));
     let frame = Frame::<Row, 96, 32, { Row::bytes(96, 32) }>::new();
     let module = CharacterModule::<_, 16, 4>::ks0073_six_dot();
     let mut lcd = CharacterLcd::with_frame(module, frame, wide.hd44780_backpack(), wide.delay());

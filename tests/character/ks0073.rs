@@ -187,7 +187,7 @@ fn punctuation_that_the_rom_may_lack_comes_from_cgram_with_ie_high_or_low() {
 
 #[test]
 fn the_six_dot_font_is_given_its_longer_times() {
-    let panel = Emulator::new(Model::ks0073(16, 4).with_cell(emulator::Cell::Dots6x8));
+    let panel = Emulator::new(Model::ks0073(16, 4).with_cell(emulator::CellSize::Dots6x8));
     let mut lcd = on!(panel, new, CharacterModule::<_, 16, 4>::ks0073_six_dot());
     write!(lcd, "\nAж").unwrap();
     lcd.flush().unwrap();

@@ -195,7 +195,7 @@ fn icons_from_literals_and_from_a_bmp_mix_with_text() {
 
 #[test]
 fn the_5x10_font_has_descenders_and_four_slots() {
-    let model = "hd44780-16x1".parse::<Model>().unwrap().with_cell(emulator::Cell::Dots5x11);
+    let model = "hd44780-16x1".parse::<Model>().unwrap().with_cell(emulator::CellSize::Dots5x11);
     let panel = Emulator::new(model);
     let module = CharacterModule::<_, 16, 1>::hd44780_5x10();
     let mut lcd = CharacterLcd::new(module, panel.hd44780_pins(panel.data8()), panel.delay());

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use embedded_graphics::geometry::OriginDimensions;
 use embedded_hal::digital::{InputPin, OutputPin};
-use monolcd::emulator::{Backpack, Cell, Emulator, Fault, Frequency, Interface, Line, Model};
+use monolcd::emulator::{Backpack, CellSize, Emulator, Fault, Frequency, Interface, Line, Model};
 
 use crate::bus::Mcu;
 
@@ -90,11 +90,11 @@ fn noise_on_the_bus_never_crashes_a_model() {
         Model::nhd_12864ez(),
         "st7920-16x32".parse().unwrap(),
         Model::nhd_12864ez().with_interface(Interface::Parallel).with_guide_instructions(),
-        Model::hy_1602h().with_cell(Cell::Dots5x11),
+        Model::hy_1602h().with_cell(CellSize::Dots5x11),
         "hd44780-40x4".parse().unwrap(),
         "hd44780-80x1".parse().unwrap(),
         Model::ks0074().with_interface(Interface::Serial),
-        Model::ks0073(7, 2).with_cell(Cell::Dots6x8),
+        Model::ks0073(7, 2).with_cell(CellSize::Dots6x8),
     ];
     let mut rng = fastrand::Rng::with_seed(1);
     for model in models {

@@ -1,5 +1,5 @@
 use embedded_graphics::prelude::*;
-use monolcd::emulator::{Cell, Geometry, Line, Model, Rom, WarningKind};
+use monolcd::emulator::{CellSize, Geometry, Line, Model, Rom, WarningKind};
 
 use crate::bus::Mcu;
 
@@ -139,7 +139,7 @@ fn codes_8_to_15_alias_cgram_and_a_rewrite_shows_at_once() {
 
 #[test]
 fn the_5x10_font_has_descenders_and_four_tall_glyphs() {
-    let mcu = ready(Model::hd44780(Geometry::new(8, 1)).with_cell(Cell::Dots5x11), 0x34);
+    let mcu = ready(Model::hd44780(Geometry::new(8, 1)).with_cell(CellSize::Dots5x11), 0x34);
     mcu.commands(&[0x50]);
     mcu.data(&[1, 0, 0, 0, 0, 0, 0, 0, 0, 2, 4]);
     mcu.commands(&[0x80]);

@@ -1,6 +1,6 @@
 use embedded_hal::digital::PinState;
 use embedded_hal::spi::SpiBus;
-use monolcd::emulator::{Cell, Frequency, Interface, Line, Model, ViolationKind};
+use monolcd::emulator::{CellSize, Frequency, Interface, Line, Model, ViolationKind};
 
 use crate::bus::Mcu;
 
@@ -119,7 +119,7 @@ fn with_ie_low_those_are_ordinary_instructions() {
 
 #[test]
 fn the_six_dot_font_is_wider_and_slower() {
-    let mcu = four_lines(Model::ks0073(16, 4).with_cell(Cell::Dots6x8));
+    let mcu = four_lines(Model::ks0073(16, 4).with_cell(CellSize::Dots6x8));
     mcu.commands(&[RE1, 0x0D, RE0]);
     show_pattern(&mcu, 0b100001);
     mcu.data(b"T");

@@ -1,5 +1,5 @@
 use embedded_graphics::prelude::*;
-use monolcd::emulator::{Access, ChipSelects, Line, Model, WarningKind};
+use monolcd::emulator::{Access, ChipSelect, Line, Model, WarningKind};
 
 use crate::bus::Mcu;
 
@@ -64,15 +64,15 @@ fn bit_0_is_the_top_dot_and_only_the_column_steps() {
 
 #[test]
 fn every_select_table_reaches_its_chips_from_left_to_right() {
-    let tables: [(ChipSelects, &[&str]); 9] = [
-        (ChipSelects::TWO_ACTIVE_HIGH, &["HL", "LH"]),
-        (ChipSelects::TWO_ACTIVE_LOW, &["LH", "HL"]),
-        (ChipSelects::TWO_ON_ONE_LINE, &["L", "H"]),
-        (ChipSelects::JHD19264A, &["LL", "HL", "LH"]),
-        (ChipSelects::HJ19264A, &["LL", "LH", "HL"]),
-        (ChipSelects::THREE_ACTIVE_HIGH, &["HLL", "LHL", "LLH"]),
-        (ChipSelects::THREE_ACTIVE_LOW, &["LHH", "HLH", "HHL"]),
-        (ChipSelects::FOUR_ON_TWO_LINES, &["LL", "HL", "HH", "LH"]),
+    let tables: [(ChipSelect, &[&str]); 9] = [
+        (ChipSelect::TWO_ACTIVE_HIGH, &["HL", "LH"]),
+        (ChipSelect::TWO_ACTIVE_LOW, &["LH", "HL"]),
+        (ChipSelect::TWO_ON_ONE_LINE, &["L", "H"]),
+        (ChipSelect::JHD19264A, &["LL", "HL", "LH"]),
+        (ChipSelect::HJ19264A, &["LL", "LH", "HL"]),
+        (ChipSelect::THREE_ACTIVE_HIGH, &["HLL", "LHL", "LLH"]),
+        (ChipSelect::THREE_ACTIVE_LOW, &["LHH", "HLH", "HHL"]),
+        (ChipSelect::FOUR_ON_TWO_LINES, &["LL", "HL", "HH", "LH"]),
         ("xxxl, xxlx, xlxx, lxxx".parse().unwrap(), &["HHHL", "HHLH", "HLHH", "LHHH"]),
     ];
     for (table, levels) in tables {
@@ -88,7 +88,7 @@ fn every_select_table_reaches_its_chips_from_left_to_right() {
         assert_eq!(mcu.lcd.glass().size(), Size::new(64 * levels.len() as u32, 64));
     }
     for bad in ["", "HL,", "HQ", "HHHHH", "H,H,H,H,H"] {
-        assert!(bad.parse::<ChipSelects>().is_err(), "{bad}");
+        assert!(bad.parse::<ChipSelect>().is_err(), "{bad}");
     }
 }
 

@@ -10,7 +10,7 @@ use super::{Controller, Effect, bit, stepped};
 use crate::emulator::geometry::Run;
 use crate::emulator::limits::MICROS;
 use crate::emulator::model::Panel;
-use crate::emulator::{Cell, Geometry, Glass, Model, Nanos, Rom, WarningKind};
+use crate::emulator::{CellSize, Geometry, Glass, Model, Nanos, Rom, WarningKind};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum InstructionSet {
@@ -110,7 +110,7 @@ pub(super) struct Hd44780 {
     pub set: InstructionSet,
     pub rom: CharacterRom,
     pub runs: Vec<Run>,
-    pub cell: Cell,
+    pub cell: CellSize,
     pub registers: Registers,
     pub ddram: [u8; 128],
     pub cgram: [u8; 64],
@@ -119,7 +119,7 @@ pub(super) struct Hd44780 {
 }
 
 impl Hd44780 {
-    pub fn new(model: &Model, geometry: &Geometry, cell: Cell, chip: usize) -> Self {
+    pub fn new(model: &Model, geometry: &Geometry, cell: CellSize, chip: usize) -> Self {
         let (set, rom) = match (&model.panel, model.rom) {
             (Panel::Ks0073 { ie: PinState::High, .. }, _) => {
                 (InstructionSet::Full, CharacterRom::Ks0073)

@@ -6,7 +6,9 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use monolcd::emulator::replay::{Assumptions, Replay};
-use monolcd::emulator::{Cell, ChipSelects, Family, Glass, Model, Oscillator, Supply, Violation};
+use monolcd::emulator::{
+    CellSize, ChipSelect, Family, Glass, Model, Oscillator, Supply, Violation,
+};
 
 use super::channels::{Assignment, match_channels};
 use super::findings::{Findings, Group};
@@ -39,7 +41,7 @@ pub struct Arguments {
 
     /// A KS0108 panel's levels of CS1, CS2... for each chip from left to right, such as LH,HL
     #[arg(long, value_name = "TABLE")]
-    selects: Option<ChipSelects>,
+    selects: Option<ChipSelect>,
 
     /// The dots in each cell of a character panel [default: 5x8]
     #[arg(long)]
@@ -81,9 +83,9 @@ impl Arguments {
             (Family::Ks0108, Some(rewired), None) if rewired.size() == model.size() => Ok(rewired),
             (Family::Hd44780 | Family::Ks0073, None, Some(cell)) => {
                 Ok(model.with_cell(match cell {
-                    CellName::Usual => Cell::Dots5x8,
-                    CellName::Tall => Cell::Dots5x11,
-                    CellName::Wide => Cell::Dots6x8,
+                    CellName::Usual => CellSize::Dots5x8,
+                    CellName::Tall => CellSize::Dots5x11,
+                    CellName::Wide => CellSize::Dots6x8,
                 }))
             }
             (Family::Ks0108 | Family::St7920, _, Some(_)) => {
