@@ -50,6 +50,13 @@ impl Error {
     }
 }
 
+/// Drawing cannot fail, so `?` on it works in a function that returns this error.
+impl From<core::convert::Infallible> for Error {
+    fn from(never: core::convert::Infallible) -> Self {
+        match never {}
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -43,3 +43,22 @@ pub use graphic::{GraphicController, GraphicLcd, GraphicModule, memory};
 pub use rom_text::RomText;
 pub use table::TableError;
 pub use test_image::TestImage;
+
+/// Compiles and runs the code in the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/character-displays.md")]
+    mod character_displays {}
+    #[doc = include_str!("../docs/fonts-and-images.md")]
+    mod fonts_and_images {}
+    #[doc = include_str!("../docs/graphic-displays.md")]
+    mod graphic_displays {}
+    #[doc = include_str!("../docs/modules-and-wiring.md")]
+    mod modules_and_wiring {}
+    #[doc = include_str!("../docs/preview-and-testing.md")]
+    mod preview_and_testing {}
+    #[doc = include_str!("../docs/table-format.md")]
+    mod table_format {}
+    #[doc = include_str!("../docs/troubleshooting.md")]
+    mod troubleshooting {}
+}

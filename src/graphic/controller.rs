@@ -16,8 +16,6 @@ use crate::{
 pub trait GraphicController: Plans<Self> + Copy {
     /// The `C` of the [`Bus<C>`](crate::bus::Bus) that it needs.
     type Family: Family;
-    /// How long it is given for things.
-    type Timing: Copy;
     /// What [`GraphicLcd::send`](crate::GraphicLcd::send) takes.
     type Instruction;
     /// Where [`GraphicLcd::read`](crate::GraphicLcd::read) starts.
@@ -27,7 +25,6 @@ pub trait GraphicController: Plans<Self> + Copy {
 }
 
 pub trait Plans<C: GraphicController> {
-    fn set_timing(&mut self, timing: C::Timing);
     fn pace(&self, interface: Interface) -> Pace;
 
     /// Has the next update send everything, from the start.
@@ -86,13 +83,6 @@ pub struct GraphicModule<C, F> {
 impl<C: GraphicController, F> GraphicModule<C, F> {
     pub(crate) const fn of(controller: C) -> Self {
         Self { controller, frame: PhantomData }
-    }
-
-    /// Replaces the default timing, which holds at the slowest oscillator and at 3 V.
-    #[must_use]
-    pub fn with_timing(mut self, timing: C::Timing) -> Self {
-        self.controller.set_timing(timing);
-        self
     }
 }
 

@@ -65,13 +65,21 @@ impl<const W: usize, const N: usize> GraphicModule<Ks0108, Frame<Page, W, 64, N>
     }
 }
 
+impl<F> GraphicModule<Ks0108, F> {
+    /// Replaces the default timing, [`Timing::DATASHEET`].
+    #[must_use]
+    pub const fn with_timing(mut self, timing: Timing) -> Self {
+        self.controller.timing = timing;
+        self
+    }
+}
+
 impl Family for Ks0108 {
     const CHIPS: usize = 4;
 }
 
 impl GraphicController for Ks0108 {
     type Family = Self;
-    type Timing = Timing;
     type Instruction = Instruction;
     type Address = Address;
     type Status = Status;
@@ -80,7 +88,7 @@ impl GraphicController for Ks0108 {
 impl Ks0108 {
     fn step(&self, instruction: Instruction, chip: u8) -> Step {
         let (action, byte) = instruction.encode();
-        Step::new(action, byte, self.timing.instruction).on(chip)
+        Step::new(action, byte, self.busy()).on(chip)
     }
 
     fn step_for(&self, chip: Chip, instruction: Instruction) -> Result<[Step; 1], Error> {
@@ -89,10 +97,6 @@ impl Ks0108 {
 }
 
 impl Plans<Self> for Ks0108 {
-    fn set_timing(&mut self, timing: Timing) {
-        self.timing = timing;
-    }
-
     fn pace(&self, _: Interface) -> Pace {
         Pace { strobe: self.timing.strobe, select: self.select, across_sync: 0 }
     }
@@ -120,8 +124,10 @@ impl Plans<Self> for Ks0108 {
         plan::Update::new(self, health, costs, picture, budget)
     }
 
+    /// A write is latched as E falls, so a pulse of the usual width is part of the wait for it.
     fn busy(&self) -> u32 {
-        self.timing.instruction
+        let pulse = self.timing.strobe.high().min(Timing::DATASHEET.strobe.high());
+        self.timing.instruction.saturating_sub(pulse.0)
     }
 
     fn send(&mut self, instruction: Instruction, _: Interface) -> impl Iterator<Item = Step> {

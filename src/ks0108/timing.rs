@@ -14,7 +14,7 @@ pub struct Timing {
 }
 
 impl Timing {
-    /// The default: 20 µs an instruction, which is three clocks of the slowest oscillator; E low
+    /// The default: 20 µs an instruction, a little over three clocks of the slowest oscillator; E low
     /// for 550 ns and high for 450; and 50 ms for the supply to settle.
     pub const DATASHEET: Self =
         Self { instruction: 20_000, power_on: 50_000_000, strobe: Strobe::from_nanos(550, 450) };

@@ -86,13 +86,21 @@ impl<B, D, M> GraphicLcd<St7920<TextLayer>, B, D, M> {
     }
 }
 
+impl<T, F> GraphicModule<St7920<T>, F> {
+    /// Replaces the default timing, [`Timing::DATASHEET`].
+    #[must_use]
+    pub const fn with_timing(mut self, timing: Timing) -> Self {
+        self.controller.timing = timing;
+        self
+    }
+}
+
 impl Family for St7920 {
     const CHIPS: usize = 1;
 }
 
 impl<T: Layer> GraphicController for St7920<T> {
     type Family = St7920;
-    type Timing = Timing;
     type Instruction = Instruction;
     type Address = Address;
     type Status = Status;
@@ -104,10 +112,6 @@ const fn data_length(interface: Interface) -> u8 {
 }
 
 impl<T: Layer> Plans<Self> for St7920<T> {
-    fn set_timing(&mut self, timing: Timing) {
-        self.timing = timing;
-    }
-
     #[inline]
     fn pace(&self, interface: Interface) -> Pace {
         let (strobe, across_sync) = (self.timing.strobe(interface), self.timing.across_sync);
