@@ -1,4 +1,38 @@
-#![doc = include_str!("../README.md")]
+//! Drivers for the classic monochrome LCDs, as embedded-graphics targets: `no_std`,
+//! allocation-free, and blocking or async.
+//!
+//! They are tested against emulators written from the datasheets, and **have not yet run on
+//! hardware**. The manual is the README and the `docs` folder of the crate's source.
+//!
+//! | To | Start at |
+//! |---|---|
+//! | Drive a KS0108 or ST7920 | [`GraphicLcd`], with a bus from [`ks0108`] or [`st7920`] |
+//! | Drive an HD44780 or KS0073/74 | [`CharacterLcd`], with a bus from [`hd44780`] or [`ks0073`] |
+//! | Name your module | [`modules`] |
+//! | Draw text and images | [`FontStyle`], [`Bitmap`], and `fonts` (the default feature) |
+//! | Blit, scroll, or draw with no display | [`Frame`] |
+//! | Convert fonts and images in `build.rs` | `assets` (a feature) |
+//! | Test and preview on the host | `emulator` and `preview` (features) |
+//! | Bring your own port or bus | [`bus`] |
+//!
+//! ```
+//! use embedded_graphics::{pixelcolor::BinaryColor::On, prelude::*, text::Text};
+//! use embedded_hal::{delay::DelayNs, spi::SpiBus};
+//! use monolcd::bus::{ClockRate, NoPin};
+//! use monolcd::{Error, FontStyle, GraphicLcd, fonts, modules, st7920};
+//!
+//! fn greet(spi: impl SpiBus, delay: impl DelayNs) -> Result<(), Error> {
+//!     let bus = st7920::Spi { spi, clock: ClockRate::khz(1_000), cs: NoPin, reset: NoPin };
+//!     let mut lcd = GraphicLcd::new(modules::NHD_12864EZ, bus, delay);
+//!     Text::new("Hello", Point::new(4, 20), FontStyle::new(&fonts::row::SANS_16, On))
+//!         .draw(&mut lcd)?;
+//!     lcd.flush()
+//! }
+//! # let panel = monolcd::emulator::Emulator::new(monolcd::emulator::Model::nhd_12864ez());
+//! # greet(panel.st7920_spi().spi, panel.delay()).unwrap();
+//! # assert!(!panel.glass().is_blank());
+//! ```
+
 #![no_std]
 
 #[cfg(any(test, feature = "assets", feature = "emulator"))]
@@ -34,7 +68,9 @@ mod table;
 mod test_image;
 
 pub use bitmap::Bitmap;
-pub use character::*;
+pub use character::{
+    Canvas, CharacterController, CharacterLcd, CharacterModule, Icon, Overflow, StandardSize,
+};
 pub use control::{Cell, Chip, Cursor, Direction, Progress, Switch};
 pub use error::Error;
 pub use font::{CellFont, Font, FontStyle, TextBuffer};
@@ -47,6 +83,8 @@ pub use test_image::TestImage;
 /// Compiles and runs the code in the manual.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
     #[doc = include_str!("../docs/character-displays.md")]
     mod character_displays {}
     #[doc = include_str!("../docs/fonts-and-images.md")]
@@ -59,6 +97,4 @@ mod manual {
     mod preview_and_testing {}
     #[doc = include_str!("../docs/table-format.md")]
     mod table_format {}
-    #[doc = include_str!("../docs/troubleshooting.md")]
-    mod troubleshooting {}
 }
