@@ -1,7 +1,5 @@
 //! How an I2C backpack's expander is wired to the module.
 
-use embedded_hal::digital::PinState;
-
 use crate::Switch;
 
 /// The expander pin, 0-7, that each of the module's lines is on.
@@ -51,7 +49,7 @@ impl PinMap {
     pub const PCF8574: Self = Self::pcf8574(COMMON);
 
     /// The LCM1602 board: the common one with an active-low backlight.
-    pub const LCM1602: Self = Self::PCF8574.with_backlight_on_at(PinState::Low);
+    pub const LCM1602: Self = Self::PCF8574.with_active_low_backlight();
 
     /// The mjkdz board, usually at 0x20.
     pub const MJKDZ: Self = Self::pcf8574(ExpanderPins {
@@ -62,7 +60,7 @@ impl PinMap {
         data: [0, 1, 2, 3],
         backlight: Some(7),
     })
-    .with_backlight_on_at(PinState::Low);
+    .with_active_low_backlight();
 
     /// The common board on a 40x4 panel, with E2 in place of R/W.
     pub const PCF8574_40X4: Self = Self::pcf8574(ExpanderPins { rw: None, e2: Some(1), ..COMMON });
@@ -102,10 +100,10 @@ impl PinMap {
         Self { expander: Expander::Mcp23008, ..Self::pcf8574(pins) }
     }
 
-    /// Sets the level that lights the backlight. The default is high.
+    /// Lights the backlight when its pin is low.
     #[must_use]
-    pub const fn with_backlight_on_at(self, level: PinState) -> Self {
-        Self { inverted: if matches!(level, PinState::Low) { self.backlight } else { 0 }, ..self }
+    pub const fn with_active_low_backlight(self) -> Self {
+        Self { inverted: self.backlight, ..self }
     }
 
     /// Whether each line that a write needs has a pin, and one of its own.

@@ -67,6 +67,14 @@ impl TextLayer {
         self.position = position;
     }
 
+    /// Where the next character goes.
+    pub fn position(&self) -> Cell {
+        match self.position.column < self.size.column {
+            true => self.position,
+            false => self.next_row(),
+        }
+    }
+
     /// How many characters have become `?` since the text was last cleared.
     pub fn replaced(&self) -> usize {
         self.replaced.into()
@@ -87,7 +95,7 @@ impl TextLayer {
     fn write_character(&mut self, character: char) {
         let symbol = || SYMBOLS.chars().position(|symbol| symbol == character);
         match character {
-            '\n' => self.position = Cell { column: 0, row: self.position.row.saturating_add(1) },
+            '\n' => self.position = self.next_row(),
             '\r' => self.position.column = 0,
             ' '..='~' => self.put_narrow(character as u8),
             _ => match (symbol(), self.find_glyph(character)) {
@@ -96,6 +104,10 @@ impl TextLayer {
                 (None, None) => self.replace(),
             },
         }
+    }
+
+    fn next_row(&self) -> Cell {
+        Cell { column: 0, row: self.position.row.saturating_add(1) }
     }
 
     fn find_glyph(&self, character: char) -> Option<Glyph> {
@@ -109,9 +121,7 @@ impl TextLayer {
 
     /// Wraps, and returns the word under the position if that is on the glass.
     fn word(&mut self) -> Option<&mut [u8; 2]> {
-        if self.position.column >= self.size.column {
-            self.position = Cell { column: 0, row: self.position.row.saturating_add(1) };
-        }
+        self.position = self.position();
         let Cell { column, row } = self.position;
         if row >= self.size.row {
             return None;
@@ -121,8 +131,7 @@ impl TextLayer {
     }
 
     fn put_narrow(&mut self, code: u8) {
-        self.word();
-        let half = usize::from(self.position.column % 2);
+        let half = usize::from(self.position().column % 2);
         let Some(word) = self.word() else { return };
         // Half of a wide character cannot be shown.
         if word[0] == 0 || word[0] >= 0x80 {
@@ -133,7 +142,7 @@ impl TextLayer {
     }
 
     fn put_wide(&mut self, code: impl FnOnce(&mut Self) -> Option<[u8; 2]>) {
-        if self.position.column % 2 == 1 && self.position.column < self.size.column {
+        if self.position().column % 2 == 1 {
             self.put_narrow(b' ');
         }
         // Blanked first, so that a slot used only here is free again.

@@ -62,6 +62,7 @@ fn a_wide_panel_has_two_long_rows() {
     let module = GraphicModule::<_, Frame<Row, 192, 32>>::st7920().with_text(&[]);
     let mut lcd = GraphicLcd::in_strips(module, panel.st7920_spi(), panel.delay());
     write!(lcd.text_mut(), "abcdefghijklmnopqrstuvwxyz°").unwrap();
+    assert_eq!(lcd.text_mut().position(), Cell { column: 3, row: 1 });
     lcd.flush_with(|_| Ok(())).unwrap();
     panel.glass().assert_text(&["abcdefghijklmnopqrstuvwx", "yz?"]);
     assert_eq!(lcd.text_mut().replaced(), 1);
