@@ -53,7 +53,7 @@ enum Byte {
 enum Time {
     Short,
     Clear,
-    InitClear,
+    Long,
     PowerOn,
 }
 
@@ -81,8 +81,8 @@ const SCRIPT: [(u8, Line); 31] = [
     // stray instruction, and that could be clear.
     (LOST,                  control(Action::Wait, 0, Time::Clear)),
     (UNSYNCED,              control(Action::Idle, 0, Time::Clear)),
-    (COLD,                  control(Action::ResetLow, 0, Time::Short)),
-    (COLD,                  control(Action::ResetHigh, 0, Time::PowerOn)),
+    (COLD,                  control(Action::ResetLow, 0, Time::PowerOn)),
+    (COLD,                  control(Action::ResetHigh, 0, Time::Long)),
     (UNSYNCED,              control(Action::Wake, 0x30, Time::Clear)),
     (UNSYNCED,              control(Action::Wake, 0x30, Time::Short)),
     (UNSYNCED_4_BIT,        control(Action::Wake, 0x30, Time::Short)),
@@ -90,7 +90,7 @@ const SCRIPT: [(u8, Line); 31] = [
     (COLD,                  command(Byte::Plain(0))),
     (LOST | DISTURBED,      BASIC),
     (COLD,                  command(Byte::Fixed(DISPLAY_OFF))),
-    (COLD,                  control(Action::Command, CLEAR, Time::InitClear)),
+    (COLD,                  control(Action::Command, CLEAR, Time::Long)),
     (LOST_WITHOUT_TEXT,     control(Action::Command, CLEAR, Time::Clear)),
     (UNSYNCED,              control(Action::Command, HOME, Time::Clear)),
     (LOST,                  command(Byte::DisplayControl)),
@@ -114,8 +114,9 @@ const SCRIPT: [(u8, Line); 31] = [
     (COLD,                  EXTENDED),
 ];
 
-/// The datasheet's init flow gives clear this long, and its other steps 100 µs.
-const INIT_CLEAR: u32 = 10_000_000;
+/// The datasheet's init flow gives clear this long, and its other steps 100 µs. It has no figure
+/// for the time after a reset, which gets the longer one.
+const LONG: u32 = 10_000_000;
 const SHORT: u32 = 120_000;
 const WORDS: usize = 16;
 const NO_ADDRESS: usize = usize::MAX;
@@ -307,7 +308,7 @@ impl<'a, T: Layer, P: Picture> Update<'a, T, P> {
         let (least, set) = match time {
             Time::Short => (SHORT, timing.instruction),
             Time::Clear => (SHORT, timing.clear),
-            Time::InitClear => (INIT_CLEAR, timing.clear),
+            Time::Long => (LONG, timing.clear),
             Time::PowerOn => (SHORT, timing.power_on),
         };
         Step::new(action, byte, set.max(least))

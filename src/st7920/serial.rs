@@ -17,7 +17,10 @@ use crate::{
     },
 };
 
-const SELECT_SETUP_AND_HOLD: Nanos = Nanos(60);
+const SELECT_SETUP: Nanos = Nanos(60);
+/// The datasheet asks for 60 ns. But CS low also clears the shift register, so give the chip a
+/// period of its own clock to take the last byte.
+const SELECT_HOLD: Nanos = Nanos(2_200);
 const FASTEST_CLOCK: ClockRate = ClockRate::khz(2_500);
 
 /// An ST7920 on a hardware SPI bus, in mode 0 or 3, most significant bit first.
@@ -116,9 +119,9 @@ impl<S: SpiBus, CS: OptionalPin, RST: OptionalPin> Bus<St7920> for Spi<S, CS, RS
     fn perform(&mut self, operation: Operation, delay: &mut impl DelayNs) -> Result<u8, Error> {
         let burst = self.prepare(operation)?;
         if let Some(high) = burst.select {
-            delay.delay_ns(SELECT_SETUP_AND_HOLD.0);
+            delay.delay_ns(SELECT_HOLD.0);
             self.cs.drive(high)?;
-            delay.delay_ns(SELECT_SETUP_AND_HOLD.0);
+            delay.delay_ns(SELECT_SETUP.0);
         }
         if burst.length > 0 {
             self.spi.write(burst.bytes()).map_err(Error::spi)?;
@@ -142,9 +145,9 @@ where
     ) -> Result<u8, Error> {
         let burst = self.prepare(operation)?;
         if let Some(high) = burst.select {
-            delay.delay_ns(SELECT_SETUP_AND_HOLD.0).await;
+            delay.delay_ns(SELECT_HOLD.0).await;
             self.cs.drive(high)?;
-            delay.delay_ns(SELECT_SETUP_AND_HOLD.0).await;
+            delay.delay_ns(SELECT_SETUP.0).await;
         }
         if burst.length > 0 {
             self.spi.write(burst.bytes()).await.map_err(Error::spi)?;
@@ -178,8 +181,8 @@ impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST: OptionalPin> Phased<
         };
         if let Some(selected) = burst.select {
             match phase {
-                0 => return self.sclk.drive(false).map(|()| Some(SELECT_SETUP_AND_HOLD)),
-                1 => return self.cs.drive(selected).map(|()| Some(SELECT_SETUP_AND_HOLD)),
+                0 => return self.sclk.drive(false).map(|()| Some(SELECT_HOLD)),
+                1 => return self.cs.drive(selected).map(|()| Some(SELECT_SETUP)),
                 _ => phase -= 2,
             }
         }
