@@ -57,10 +57,12 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         let rows = top * Self::STRIDE_WORDS..(top + run.height) * Self::STRIDE_WORDS;
         let rows = self.words_mut().get_mut(rows)?;
         let (last_x, stride) = (W.checked_sub(run.width)?, run.width.div_ceil(8));
+        let last_start = run.bitmaps.len().checked_sub(run.length)?;
         let mut pen = left as u32;
         for &code in run.codes {
-            if pen <= last_x as u32 && code != run.blank {
-                let (glyph, x) = (run.bitmap(code)?, pen as usize);
+            let start = run.start_of(code);
+            if pen <= last_x as u32 && start <= last_start && code != run.blank {
+                let (glyph, x) = (run.bitmaps.get(start..)?.get(..run.length)?, pen as usize);
                 if stride == 1 {
                     Self::stamp_column::<LIT>(rows, glyph.iter(), x, run.width);
                 } else {
@@ -90,12 +92,15 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         width: usize,
     ) {
         let (mut column, mut mask) = (x / 32, (u32::MAX >> (x % 32)).to_be());
-        while column < Self::STRIDE_WORDS && column * 32 < x + width {
+        while column < Self::STRIDE_WORDS {
             for (row, &dots) in rows.chunks_exact_mut(Self::STRIDE_WORDS).zip(bytes.clone()) {
                 let dots = u32::from(dots).rotate_right(x as u32 + 8).to_be();
                 row[column] = mark::<LIT>(row[column], dots & mask);
             }
             (column, mask) = (column + 1, !mask);
+            if column * 32 >= x + width {
+                break;
+            }
         }
     }
 
