@@ -95,7 +95,9 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         while column < Self::STRIDE_WORDS {
             for (row, &dots) in rows.chunks_exact_mut(Self::STRIDE_WORDS).zip(bytes.clone()) {
                 let dots = u32::from(dots).rotate_right(x as u32 + 8).to_be();
-                row[column] = mark::<LIT>(row[column], dots & mask);
+                if let Some(word) = row.get_mut(column) {
+                    *word = mark::<LIT>(*word, dots & mask);
+                }
             }
             (column, mask) = (column + 1, !mask);
             if column * 32 >= x + width {
