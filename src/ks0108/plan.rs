@@ -76,8 +76,8 @@ impl<P: Picture> Grid for ChipRam<'_, P> {
         ROUND
     }
 
-    fn exists(&self, unit: usize, pass: Pass) -> bool {
-        self.locate(unit).1 < P::WIDTH && (P::WHOLE || pass == Pass::Wipe)
+    fn exists(&self, unit: usize, _: Pass) -> bool {
+        self.locate(unit).1 < P::WIDTH
     }
 
     fn line_is_stale(&self, line: usize) -> bool {
@@ -184,6 +184,13 @@ impl<P: Picture> Iterator for Update<'_, P> {
     type Item = Step;
 
     fn next(&mut self) -> Option<Step> {
+        if self.stage == Stage::Picture {
+            if let Some(step) = self.next_in_turn() {
+                return Some(step);
+            }
+            let in_step = self.health == Health::InStep;
+            (self.turn, self.stage) = (0, if in_step { Stage::Done } else { Stage::Show });
+        }
         let cold = self.health == Health::Cold;
         let timing = self.panel.timing;
         let (action, busy, next) = match self.stage {
@@ -204,18 +211,10 @@ impl<P: Picture> Iterator for Update<'_, P> {
                 let line = self.panel.start_line;
                 return Some(self.each_chip(Instruction::StartLine { line }, Stage::Picture));
             }
-            Stage::Picture => {
-                return self.next_in_turn().or_else(|| {
-                    let in_step = self.health == Health::InStep;
-                    (self.turn, self.stage) = (0, Stage::Show);
-                    let display = Instruction::Display(self.panel.display);
-                    (!in_step).then(|| self.each_chip(display, Stage::Done))
-                });
-            }
-            Stage::Show if self.health != Health::InStep => {
+            Stage::Show => {
                 return Some(self.each_chip(Instruction::Display(self.panel.display), Stage::Done));
             }
-            Stage::Show | Stage::Done => return None,
+            Stage::Picture | Stage::Done => return None,
         };
         self.stage = next;
         Some(Step::new(action, 0, busy))
