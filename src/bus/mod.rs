@@ -10,6 +10,7 @@ pub(crate) mod pacer;
 pub(crate) mod parallel;
 pub(crate) mod pin;
 mod port;
+pub(crate) mod serial;
 mod time;
 
 use embedded_hal::{delay::DelayNs, digital::PinState};

@@ -22,11 +22,16 @@ pub trait Lines {
     fn reset(&mut self, high: bool) -> Result<(), Error>;
 }
 
+/// How many phases it takes to write or read a whole byte.
+#[inline(always)]
+pub const fn byte_phases(interface: Interface) -> u8 {
+    if matches!(interface, Interface::FourBit) { 6 } else { 3 }
+}
+
 /// One phase of an operation. Each pulse of E is three: set up, raise, lower.
 #[inline]
 pub fn phase<L: Lines>(lines: &mut L, operation: Operation, phase: u8, reply: &mut u8) -> Hold {
-    let four_bit = matches!(L::Data::INTERFACE, Interface::FourBit);
-    let phases = if four_bit { 6 } else { 3 };
+    let phases = byte_phases(L::Data::INTERFACE);
     match operation {
         Operation::Write(cycle) if phase < phases => write(lines, cycle, phase).map(Some),
         Operation::WriteOnce(cycle) if phase < 3 => write(lines, cycle, phase).map(Some),

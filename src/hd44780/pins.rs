@@ -78,7 +78,7 @@ where
     Self: Lines,
 {
     fn phase(&mut self, operation: Operation, phase: u8, reply: &mut u8) -> Hold {
-        let after_last = if Self::INTERFACE == Interface::FourBit { 6 } else { 3 };
+        let after_last = parallel::byte_phases(Self::INTERFACE);
         match operation {
             Operation::Read(Cycle { register: Register::Command, .. })
                 if phase == after_last && *reply & BUSY_FLAG == 0 =>

@@ -9,18 +9,16 @@ use embedded_hal::{
 use crate::{
     Error,
     bus::{
-        Bus, ClockRate, Cycle, Interface, Nanos, Operation, OptionalPin, Register, Strobe,
-        Transport,
+        Bus, ClockRate, Cycle, Interface, Nanos, Operation, OptionalPin, Strobe, Transport,
         gpio::{Hold, Phased},
         pin::Line,
+        serial::{self, SYNC_COMMAND},
     },
     hd44780::Hd44780,
 };
 
 const FASTEST_CLOCK: ClockRate = ClockRate::khz(2_000);
 const FRAME_BITS: u8 = 24;
-const START_COMMAND: u8 = 0xF8;
-const START_DATA: u8 = 0xFA;
 
 /// A KS0073 as an SPI device: mode 3, most significant bit first, with an active-low select.
 ///
@@ -52,14 +50,13 @@ pub struct BitBang<SCLK, SID, CS, RST> {
 fn frame(operation: Operation, bytes: &mut [u8; 3]) -> &[u8] {
     match operation {
         Operation::Write(cycle) | Operation::WriteOnce(cycle) => {
-            let start = if cycle.register == Register::Data { START_DATA } else { START_COMMAND };
-            let reversed = cycle.byte.reverse_bits();
-            *bytes = [start, reversed & 0xF0, reversed << 4];
+            // This chip takes the least significant bit first.
+            *bytes = serial::frame(cycle.register, cycle.byte.reverse_bits());
             bytes
         }
         // CS may have stayed low since a cut frame. Zeros end any run of ones, so that the start
         // byte is seen for what it is.
-        Operation::Idle => &[0, START_COMMAND],
+        Operation::Idle => &[0, SYNC_COMMAND],
         _ => &[],
     }
 }

@@ -10,10 +10,10 @@ use super::St7920;
 use crate::{
     Error,
     bus::{
-        Bus, ClockRate, Cycle, Framing, Interface, Nanos, Operation, OptionalPin, Register,
-        Transport,
+        Bus, ClockRate, Cycle, Framing, Interface, Nanos, Operation, OptionalPin, Transport,
         gpio::{Hold, Phased},
         pin::Line,
+        serial::{self, SYNC_COMMAND},
     },
 };
 
@@ -64,12 +64,11 @@ impl Burst {
     fn of<CS: Line>(operation: Operation) -> Self {
         let (select, bytes, length) = match operation {
             Operation::Write(cycle) | Operation::WriteOnce(cycle) => {
-                let sync = if cycle.register == Register::Data { 0xFA } else { 0xF8 };
                 let select = (cycle.framing == Framing::First).then_some(true);
-                (select, [sync, cycle.byte & 0xF0, cycle.byte << 4], wire_bytes(cycle))
+                (select, serial::frame(cycle.register, cycle.byte), wire_bytes(cycle))
             }
             // With no CS, a lone sync byte resets the bit counter.
-            Operation::Idle if !CS::WIRED => (None, [0xF8; 3], 1),
+            Operation::Idle if !CS::WIRED => (None, [SYNC_COMMAND; 3], 1),
             Operation::Idle | Operation::End => (Some(false), [0; 3], 0),
             _ => (None, [0; 3], 0),
         };
