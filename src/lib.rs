@@ -67,15 +67,13 @@ mod rom_text;
 mod table;
 mod test_image;
 
-pub use bitmap::Bitmap;
-pub use character::{
-    Canvas, CharacterController, CharacterLcd, CharacterModule, Icon, Overflow, StandardSize,
-};
-pub use control::{Cell, Chip, Cursor, Direction, Progress, Switch};
-pub use error::Error;
-pub use font::{CellFont, Font, FontStyle, TextBuffer};
-pub use frame::{BlitMode, Buffer, Frame, Layout, Mirror, Page, Rotation, Row, Strip};
-pub use graphic::{GraphicController, GraphicLcd, GraphicModule, memory};
+pub use bitmap::*;
+pub use character::*;
+pub use control::*;
+pub use error::*;
+pub use font::*;
+pub use frame::*;
+pub use graphic::*;
 pub use rom_text::RomText;
 pub use table::TableError;
 pub use test_image::TestImage;
