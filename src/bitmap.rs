@@ -68,6 +68,13 @@ impl<'a> Bitmap<'a> {
         }
     }
 
+    /// For `table!` alone.
+    #[cfg(target_arch = "avr")]
+    #[doc(hidden)]
+    pub const fn __in_program_memory(self) -> Self {
+        self
+    }
+
     const fn wrap(
         order: Order,
         width: u16,

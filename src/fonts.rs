@@ -14,6 +14,9 @@
 //!
 //! [`cgram`] is for character displays. The crate's `fonts/README.md` has the fonts' licences.
 
+// `table!` names a link section there.
+#![cfg_attr(target_arch = "avr", allow(unsafe_code))]
+
 /// Fonts and the logo in KS0108 page order.
 pub mod page {
     include!(concat!(env!("OUT_DIR"), "/page.rs"));

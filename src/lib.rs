@@ -34,6 +34,7 @@
 //! ```
 
 #![no_std]
+#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
 
 #[cfg(any(test, feature = "assets", feature = "emulator"))]
 extern crate std;

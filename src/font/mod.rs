@@ -5,6 +5,8 @@ mod ink;
 mod layout;
 mod lookup;
 mod style;
+#[allow(dead_code)]
+mod table;
 mod text_buffer;
 
 pub use cell::CellFont;
@@ -16,7 +18,7 @@ use core::fmt;
 
 use crate::{
     TableError,
-    table::{self, const_try},
+    table::{const_try, graphic_order},
 };
 use lookup::FontTable;
 
@@ -31,7 +33,7 @@ impl<'a> Font<'a> {
     /// Reads a converted font. [`table!`](crate::table) does so at compile time.
     pub const fn from_table(table: &'a [u8]) -> Result<Self, TableError> {
         let table = const_try!(FontTable::open(table));
-        const_try!(table::graphic_order(table.flags()));
+        const_try!(graphic_order(table.flags()));
         Ok(Self(table))
     }
 

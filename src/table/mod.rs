@@ -1,5 +1,7 @@
 //! What all converted tables share. `docs/table-format.md` describes the format.
 
+pub(crate) mod flash;
+
 use core::fmt;
 
 use crate::frame::layout::Order;
@@ -10,6 +12,7 @@ const VERSION: u8 = 1;
 ///
 /// The type is [`Font`](crate::Font), [`CellFont`](crate::CellFont), [`Bitmap`](crate::Bitmap)
 /// or [`RomText`](crate::RomText), and the bytes are typically `include_bytes!("name.bin")`.
+/// On AVR the table stays in program memory, whereas `from_table` takes bytes that are in RAM.
 ///
 /// ```
 /// static DOT: monolcd::Bitmap = monolcd::table!(Bitmap, b"MB\x01\0\x01\0\x01\0\x01");
@@ -22,7 +25,7 @@ const VERSION: u8 = 1;
 macro_rules! table {
     ($kind:ident, $bytes:expr $(,)?) => {
         const {
-            match $crate::$kind::from_table($bytes) {
+            match $crate::__open_table!($kind, $bytes) {
                 ::core::result::Result::Ok(table) => table,
                 ::core::result::Result::Err(error) => ::core::panic!("{}", error.message()),
             }

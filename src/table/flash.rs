@@ -1,0 +1,205 @@
+//! Constant bytes that cost no RAM.
+//!
+//! An AVR copies every ordinary constant into RAM at start-up, because its flash is a separate
+//! address space that only the `lpm` instruction reads. There, [`Bytes`] remembers which space it
+//! points into, and is the only way to read them. On every other chip it is a plain slice.
+
+use core::{fmt, ops::Deref};
+
+/// A byte slice that may lie in an AVR's program memory.
+#[derive(Clone, Copy, Default, Eq)]
+#[cfg_attr(not(target_arch = "avr"), derive(PartialEq))]
+pub struct Bytes<'a> {
+    /// Its items are read by `read` alone.
+    slice: &'a [u8],
+    #[cfg(target_arch = "avr")]
+    in_flash: bool,
+}
+
+// At opt-level s these would be calls, in the kernels' innermost loops.
+impl<'a> Bytes<'a> {
+    /// Bytes in ordinary memory. `in_flash!` makes the other kind.
+    #[inline(always)]
+    pub const fn new(slice: &'a [u8]) -> Self {
+        Self {
+            slice,
+            #[cfg(target_arch = "avr")]
+            in_flash: false,
+        }
+    }
+
+    #[allow(dead_code)]
+    #[inline(always)]
+    pub const fn len(self) -> usize {
+        self.slice.len()
+    }
+
+    #[inline(always)]
+    pub fn get(self, index: usize) -> Option<u8> {
+        Some(self.read(self.slice.get(index)?))
+    }
+
+    /// All but the first `count` bytes.
+    #[inline(always)]
+    pub fn skip(mut self, count: usize) -> Option<Self> {
+        self.slice = self.slice.get(count..)?;
+        Some(self)
+    }
+
+    /// The `length` bytes from `start`.
+    #[inline(always)]
+    pub fn part(mut self, start: usize, length: usize) -> Option<Self> {
+        self.slice = self.slice.get(start..)?.get(..length)?;
+        Some(self)
+    }
+
+    #[inline(always)]
+    pub fn iter(self) -> impl ExactSizeIterator<Item = u8> + DoubleEndedIterator + Clone + 'a {
+        self.slice.iter().map(move |byte| self.read(byte))
+    }
+}
+
+#[cfg(not(target_arch = "avr"))]
+impl<'a> Bytes<'a> {
+    /// The `N` bytes from `start`.
+    #[inline(always)]
+    pub fn chunk<const N: usize>(self, start: usize) -> Option<impl Deref<Target = [u8; N]>> {
+        self.slice.get(start..)?.first_chunk()
+    }
+
+    /// The bytes, unless they are in program memory.
+    pub const fn as_slice(self) -> Option<&'a [u8]> {
+        Some(self.slice)
+    }
+
+    #[inline(always)]
+    fn read(self, byte: &u8) -> u8 {
+        *byte
+    }
+}
+
+#[cfg(target_arch = "avr")]
+impl<'a> Bytes<'a> {
+    /// Notes that the bytes are part of a `__program_memory!`.
+    pub const fn in_program_memory(self) -> Self {
+        Self { in_flash: true, ..self }
+    }
+
+    /// Here it is a copy, which `ManuallyDrop` lets callers treat as they do the reference.
+    #[inline]
+    pub fn chunk<const N: usize>(self, start: usize) -> Option<impl Deref<Target = [u8; N]>> {
+        let mut chunk = [0; N];
+        self.copy(start, &mut chunk)?;
+        Some(core::mem::ManuallyDrop::new(chunk))
+    }
+
+    pub const fn as_slice(self) -> Option<&'a [u8]> {
+        if self.in_flash { None } else { Some(self.slice) }
+    }
+
+    #[inline(never)]
+    fn copy(self, start: usize, to: &mut [u8]) -> Option<()> {
+        let from = self.part(start, to.len())?;
+        to.iter_mut().zip(from.iter()).for_each(|(to, from)| *to = from);
+        Some(())
+    }
+
+    #[allow(unsafe_code)]
+    #[inline(always)]
+    fn read(self, byte: &u8) -> u8 {
+        if !self.in_flash {
+            return *byte;
+        }
+        let value;
+        // SAFETY: `lpm` reads program memory, where every address may be read and nothing
+        // changes, and it writes only its result. The linker puts `.progmem` first, within the
+        // 64 KiB that `lpm` reaches.
+        unsafe {
+            core::arch::asm!(
+                "lpm {}, Z",
+                out(reg) value,
+                in("Z") core::ptr::from_ref(byte),
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        value
+    }
+}
+
+#[cfg(target_arch = "avr")]
+impl PartialEq for Bytes<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+impl fmt::Debug for Bytes<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}
+
+/// Keeps a constant `&[u8]` out of RAM on every chip, as a constant [`Bytes`].
+#[allow(unused_macros)]
+macro_rules! in_flash {
+    ($bytes:expr) => {{
+        #[cfg(target_arch = "avr")]
+        #[allow(unsafe_code)]
+        const IN_FLASH: $crate::table::flash::Bytes<'static> =
+            $crate::table::flash::Bytes::new($crate::__program_memory!($bytes)).in_program_memory();
+        #[cfg(not(target_arch = "avr"))]
+        const IN_FLASH: $crate::table::flash::Bytes<'static> =
+            $crate::table::flash::Bytes::new($bytes);
+        IN_FLASH
+    }};
+}
+#[allow(unused_imports)]
+pub(crate) use in_flash;
+
+/// Copies constant bytes into program memory. The reference that it gives can be read at compile
+/// time; at run time it must be inside a [`Bytes`] that is marked `in_program_memory`.
+#[cfg(target_arch = "avr")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __program_memory {
+    ($bytes:expr) => {{
+        const __MONOLCD_SOURCE: &[u8] = $bytes;
+        // A section for each table lets the linker drop those that are not used.
+        #[unsafe(link_section = ::core::concat!(
+                    ".progmem.data.", ::core::module_path!(), ".", ::core::line!()
+                ))]
+        static __MONOLCD_TABLE: [u8; __MONOLCD_SOURCE.len()] =
+            *__MONOLCD_SOURCE.first_chunk().unwrap();
+        &__MONOLCD_TABLE
+    }};
+}
+
+/// Reads a table, and leaves it where it costs no RAM.
+#[cfg(target_arch = "avr")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __open_table {
+    (Font, $bytes:expr) => {
+        $crate::Font::from_table($bytes)
+    };
+    (Bitmap, $bytes:expr) => {
+        $crate::Bitmap::from_table($bytes)
+    };
+    ($kind:ident, $bytes:expr) => {
+        match $crate::$kind::from_table($crate::__program_memory!($bytes)) {
+            ::core::result::Result::Ok(table) => {
+                ::core::result::Result::Ok(table.__in_program_memory())
+            }
+            error => error,
+        }
+    };
+}
+
+#[cfg(not(target_arch = "avr"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __open_table {
+    ($kind:ident, $bytes:expr) => {
+        $crate::$kind::from_table($bytes)
+    };
+}
