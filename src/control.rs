@@ -1,4 +1,10 @@
-//! Small values that all the controller families share.
+//! Small values and traits that all the controller families share.
+
+mod flush;
+
+#[cfg(feature = "async")]
+pub use flush::AsyncFlush;
+pub use flush::Flush;
 
 /// The state of something that is on or off.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

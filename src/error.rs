@@ -8,6 +8,7 @@ use embedded_hal::{digital, i2c, spi};
 /// back in step and repaints it.
 ///
 /// HAL errors are reduced to their kind, so that pins of different types share one error type.
+/// [`OnError`](crate::bus::OnError) shows the HAL's own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -34,6 +35,8 @@ pub enum Error {
         /// The slots that the chip has.
         slots: u8,
     },
+    /// A value given to `write!` failed to format itself.
+    Format,
 }
 
 impl Error {
@@ -57,6 +60,13 @@ impl From<core::convert::Infallible> for Error {
     }
 }
 
+/// So `write!(lcd, ..)?` works in a function that returns this error.
+impl From<fmt::Error> for Error {
+    fn from(_: fmt::Error) -> Self {
+        Self::Format
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -72,6 +82,7 @@ impl fmt::Display for Error {
             Self::TooManyTiles { needed, slots } => {
                 write!(f, "the screen needs {needed} custom glyphs, and the display has {slots}")
             }
+            Self::Format => f.write_str("a value could not be formatted"),
         }
     }
 }

@@ -3,21 +3,32 @@
 //! The ready-made buses are with their controllers: [`ks0108::Pins`](crate::ks0108::Pins),
 //! [`st7920::Spi`](crate::st7920::Spi) and so on. For bidirectional data pins, or a whole port
 //! at once, implement [`Port`]. For anything else, implement [`Transport`] and [`Bus`].
+//!
+//! [`SpinDelay`] makes short waits cost what they ask, and [`OnError`] shows a HAL's own errors.
 
-pub(crate) mod gpio;
+pub(crate) mod executor;
 pub(crate) mod link;
+mod on_error;
 pub(crate) mod pacer;
 pub(crate) mod parallel;
 pub(crate) mod pin;
+pub(crate) mod plan;
 mod port;
+pub(crate) mod run;
 pub(crate) mod serial;
+mod spin;
 mod time;
 
 use embedded_hal::{delay::DelayNs, digital::PinState};
 
+pub use on_error::OnError;
 pub use pin::{NoPin, OptionalPin};
 pub use port::{Data4, Data8, Port};
-pub use time::{ClockRate, Nanos, Strobe};
+pub use run::Run;
+#[cfg(feature = "std")]
+pub use spin::SystemClock;
+pub use spin::{CpuMhz, SpinClock, SpinDelay};
+pub use time::{ClockRate, Micros, Nanos, Strobe};
 
 use crate::{Error, Switch};
 
@@ -48,7 +59,7 @@ pub enum Register {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Framing {
-    /// It is the first: select the chip, and send a sync byte before it.
+    /// It is the first of a run: select the chip, and send a sync byte before it.
     First,
     /// Send a sync byte before it.
     Synced,
@@ -95,6 +106,12 @@ pub enum Operation {
 }
 
 /// Describes a bus for the controller family `C`, such as [`St7920`](crate::st7920::St7920).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a bus for `{C}`",
+    note = "put the pins or the HAL's bus in one of the controller's own buses, such as \
+            `ks0108::Pins`, `st7920::Spi`, `hd44780::Pins` or `hd44780::Backpack`",
+    note = "each pin needs embedded-hal 1.0's `OutputPin`; use `bus::NoPin` for one that is not wired"
+)]
 pub trait Transport<C> {
     /// How bytes reach the controller.
     const INTERFACE: Interface;
@@ -102,11 +119,34 @@ pub trait Transport<C> {
     /// Whether [`Operation::Read`] works.
     const READS: bool = false;
 
+    /// Whether the bus has a chip of its own on the panel's supply, as a backpack has. A character
+    /// display then waits for the supply before it uses the bus, also after an error.
+    const SHARES_SUPPLY: bool = false;
+
     /// The least time from the start of a write until the controller has to be ready for it.
     /// The driver takes this off its waits, so zero is always safe.
     fn lead_time(&self, cycle: Cycle) -> Nanos {
         let _ = cycle;
         Nanos(0)
+    }
+
+    /// The lead time in whole microseconds, for a bus that knows it without arithmetic.
+    #[doc(hidden)]
+    fn lead_micros(&self, cycle: Cycle) -> Micros {
+        self.lead_time(cycle).whole_micros()
+    }
+
+    /// How long a whole write takes, which `flush_for` keeps its budget by. The default works it
+    /// out from the lead time and the strobe.
+    fn write_time(&self, cycle: Cycle) -> Nanos {
+        let lead = self.lead_time(cycle).0.min(u32::MAX / 4);
+        let pulse = cycle.strobe.low().0 + cycle.strobe.high().0;
+        Nanos(match Self::INTERFACE {
+            Interface::EightBit => lead + pulse,
+            // A bus that is slow to reach its first edge is as slow over the other three.
+            Interface::FourBit => 3 * lead + lead / 8 + 2 * pulse,
+            Interface::Serial => lead,
+        })
     }
 }
 
@@ -135,14 +175,38 @@ pub trait Transport<C> {
 ///     }
 /// }
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a blocking bus for `{C}`",
+    note = "`st7920::Spi` takes an `SpiBus`; `st7920::Device` and `ks0073::Spi` take an `SpiDevice`",
+    note = "for an async SPI or I2C bus, turn on monolcd's `async` feature, and call the methods \
+            that end in `_async`"
+)]
 pub trait Bus<C>: Transport<C> {
     /// Carries out `operation`. The result is the byte read, and is otherwise ignored.
     fn perform(&mut self, operation: Operation, delay: &mut impl DelayNs) -> Result<u8, Error>;
+
+    /// Writes a whole run, with the pauses that it asks for. The default performs each write in
+    /// turn. Replace it if the bus can do better, such as in one transfer.
+    fn write_run(&mut self, run: &Run<'_>, delay: &mut impl DelayNs) -> Result<(), Error> {
+        for (Micros(pause), cycle) in run.cycles(self) {
+            if pause > 0 {
+                delay.delay_us(pause);
+            }
+            self.perform(Operation::Write(cycle), delay)?;
+        }
+        Ok(())
+    }
 }
 
 /// The async form of [`Bus`].
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait)] // As in embedded-hal-async: embedded executors do not need `Send`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an async bus for `{C}`",
+    note = "`st7920::Spi` takes an `SpiBus`; `st7920::Device` and `ks0073::Spi` take an `SpiDevice`",
+    note = "SPI and I2C need embedded-hal-async's traits here; for a blocking bus, call the \
+            methods without `_async`"
+)]
 pub trait AsyncBus<C>: Transport<C> {
     /// Carries out `operation`. The result is the byte read, and is otherwise ignored.
     async fn perform_async(
@@ -150,4 +214,19 @@ pub trait AsyncBus<C>: Transport<C> {
         operation: Operation,
         delay: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<u8, Error>;
+
+    /// The async form of [`Bus::write_run`].
+    async fn write_run_async(
+        &mut self,
+        run: &Run<'_>,
+        delay: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> Result<(), Error> {
+        for (Micros(pause), cycle) in run.cycles(self) {
+            if pause > 0 {
+                delay.delay_us(pause).await;
+            }
+            self.perform_async(Operation::Write(cycle), delay).await?;
+        }
+        Ok(())
+    }
 }

@@ -1,18 +1,29 @@
 //! The 6800-style parallel bus that all the families use.
+//!
+//! Its waits are whole microseconds, because some HALs divide in `delay_ns`, which takes longer
+//! than the wait. That costs little: most of a strobe counts toward the controller's busy time.
 
-use embedded_hal::digital::PinState;
+use core::slice;
 
-use super::{Cycle, Interface, Nanos, Operation, Port, Register, gpio::Hold};
+use embedded_hal::{delay::DelayNs, digital::PinState};
+
+use super::{
+    Bus, Cycle, Interface, Micros, Nanos, Operation, Port, Register, Run, Strobe, Transport,
+    executor::BUSY_FLAG,
+    run::{Access, Pauses},
+    time::HOLD,
+};
 use crate::Error;
 
-/// How long every line stays put after E falls. The longest that any datasheet asks for is 20 ns.
-const WRITE_HOLD: Nanos = Nanos(20);
-/// Also lets the controller's outputs turn off before ours turn on.
-const READ_HOLD: Nanos = Nanos(200);
-
+/// The lines of a parallel bus. Having them makes a type a [`Bus`].
 pub trait Lines {
+    type Family;
     type Data: Port;
     const READS: bool;
+    /// The microseconds of a pulse on E that may pass while the chip is still busy.
+    const PULSE_WHILE_BUSY: u8 = 0;
+    /// The microseconds that the chip needs after its busy flag has cleared.
+    const SETTLING: u8 = 0;
 
     fn data(&mut self) -> &mut Self::Data;
     /// Sets R/W, RS and any chip selects.
@@ -22,56 +33,242 @@ pub trait Lines {
     fn reset(&mut self, high: bool) -> Result<(), Error>;
 }
 
-/// How many phases it takes to write or read a whole byte.
-#[inline(always)]
-pub const fn byte_phases(interface: Interface) -> u8 {
-    if matches!(interface, Interface::FourBit) { 6 } else { 3 }
+/// Makes `$pins`, which has [`Lines`], a [`Transport`].
+macro_rules! transport {
+    ($family:ty, $pins:ident<$($pin:ident),*>) => {
+        impl<$($pin),*> $crate::bus::Transport<$family> for $pins<$($pin),*>
+        where
+            Self: $crate::bus::parallel::Lines,
+        {
+            const INTERFACE: $crate::bus::Interface =
+                <<Self as $crate::bus::parallel::Lines>::Data as $crate::bus::Port>::INTERFACE;
+            const READS: bool = <Self as $crate::bus::parallel::Lines>::READS;
+
+            fn lead_time(&self, cycle: $crate::bus::Cycle) -> $crate::bus::Nanos {
+                cycle.strobe.low()
+            }
+
+            fn lead_micros(&self, cycle: $crate::bus::Cycle) -> $crate::bus::Micros {
+                $crate::bus::parallel::lead::<Self>(cycle.strobe)
+            }
+
+            fn write_time(&self, cycle: $crate::bus::Cycle) -> $crate::bus::Nanos {
+                $crate::bus::parallel::write_time::<Self>(cycle.strobe)
+            }
+        }
+    };
+}
+pub(crate) use transport;
+
+pub fn lead<L: Lines>(strobe: Strobe) -> Micros {
+    Micros(strobe.low_micros() + u32::from(L::PULSE_WHILE_BUSY))
 }
 
-/// One phase of an operation. Each pulse of E is three: set up, raise, lower.
-#[inline]
-pub fn phase<L: Lines>(lines: &mut L, operation: Operation, phase: u8, reply: &mut u8) -> Hold {
-    let phases = byte_phases(L::Data::INTERFACE);
-    match operation {
-        Operation::Write(cycle) if phase < phases => write(lines, cycle, phase).map(Some),
-        Operation::WriteOnce(cycle) if phase < 3 => write(lines, cycle, phase).map(Some),
-        Operation::Read(cycle) if phase < phases => read(lines, cycle, phase, reply).map(Some),
-        Operation::Idle if phase == 0 => lines.enable(false, 0).map(|()| Some(READ_HOLD)),
-        Operation::Idle => {
-            lines.address(false, Register::Command, 0)?;
-            lines.data().write(0).map(|()| None)
-        }
-        Operation::Reset(level) => lines.reset(level == PinState::High).map(|()| None),
-        _ => Ok(None),
+pub fn write_time<L: Lines>(strobe: Strobe) -> Nanos {
+    Micros(strobe.byte_micros(L::Data::INTERFACE)).nanos()
+}
+
+/// What the write loop is given.
+struct Writes<'a> {
+    accesses: &'a [Access],
+    strobe: Strobe,
+    pauses: Pauses,
+    /// Whether a four-line bus sends the low nibbles too.
+    whole_bytes: bool,
+}
+
+impl<'a> Writes<'a> {
+    #[inline]
+    fn of_run<C>(run: &Run<'a>, bus: &impl Transport<C>) -> Self {
+        let mut pauses = run.pauses(bus);
+        // The pause before a byte is also the hold time of the one before it.
+        pauses.synced = pauses.synced.max(HOLD);
+        Self { accesses: run.accesses, strobe: run.pace.strobe, pauses, whole_bytes: true }
+    }
+
+    #[inline]
+    fn single(access: &'a Access, operation: Operation, strobe: Strobe) -> Self {
+        let whole_bytes = matches!(operation, Operation::Write(_));
+        Self { accesses: slice::from_ref(access), strobe, pauses: Pauses::NONE, whole_bytes }
     }
 }
 
-#[inline]
-fn write(lines: &mut impl Lines, cycle: Cycle, phase: u8) -> Result<Nanos, Error> {
-    match phase {
-        0 => {
-            lines.address(false, cycle.register, cycle.select)?;
-            lines.data().write(cycle.byte).map(|()| cycle.strobe.low())
+const fn is_four_bit<L: Lines>() -> bool {
+    matches!(L::Data::INTERFACE, Interface::FourBit)
+}
+
+/// How long to wait after `reply` was read, besides the hold time.
+fn settling<L: Lines>(cycle: Cycle, reply: u8) -> u32 {
+    let cleared = cycle.register == Register::Command && reply & BUSY_FLAG == 0;
+    if cleared { L::SETTLING.into() } else { 0 }
+}
+
+#[diagnostic::do_not_recommend]
+impl<C, L: Lines<Family = C> + Transport<C>> Bus<C> for L {
+    #[inline]
+    fn perform(&mut self, operation: Operation, delay: &mut impl DelayNs) -> Result<u8, Error> {
+        match operation {
+            Operation::Write(cycle) | Operation::WriteOnce(cycle) => {
+                write(self, &Writes::single(&Access::of(cycle), operation, cycle.strobe), delay)?;
+            }
+            Operation::Read(cycle) if <L as Lines>::READS => return read(self, cycle, delay),
+            Operation::Idle => {
+                self.enable(false, 0)?;
+                delay.delay_us(HOLD);
+                self.address(false, Register::Command, 0)?;
+                self.data().write(0)?;
+            }
+            Operation::Reset(level) => self.reset(level == PinState::High)?,
+            _ => {}
         }
-        3 => lines.data().write(cycle.byte << 4).map(|()| cycle.strobe.low()),
-        1 | 4 => lines.enable(true, cycle.select).map(|()| cycle.strobe.high()),
-        _ => lines.enable(false, cycle.select).map(|()| WRITE_HOLD),
+        Ok(0)
+    }
+
+    #[inline]
+    fn write_run(&mut self, run: &Run<'_>, delay: &mut impl DelayNs) -> Result<(), Error> {
+        write(self, &Writes::of_run(run, self), delay)
     }
 }
 
-#[inline]
-fn read(lines: &mut impl Lines, cycle: Cycle, phase: u8, reply: &mut u8) -> Result<Nanos, Error> {
-    match phase {
-        0 => {
-            lines.data().release()?;
-            lines.address(true, cycle.register, cycle.select).map(|()| cycle.strobe.low())
+fn write<L: Lines>(lines: &mut L, writes: &Writes, delay: &mut impl DelayNs) -> Result<(), Error> {
+    let (low, high) = (writes.strobe.low_micros(), writes.strobe.high_micros());
+    let mut pause = writes.pauses.first;
+    for access in writes.accesses {
+        let (mut levels, mut more) = (access.byte, is_four_bit::<L>() && writes.whole_bytes);
+        loop {
+            delay.delay_us(pause);
+            lines.address(false, access.register(), access.select())?;
+            lines.data().write(levels)?;
+            delay.delay_us(low);
+            lines.enable(true, access.select())?;
+            delay.delay_us(high);
+            lines.enable(false, access.select())?;
+            if !more {
+                break;
+            }
+            (levels, more, pause) = (levels << 4, false, HOLD);
         }
-        3 => Ok(cycle.strobe.low()),
-        1 | 4 => lines.enable(true, cycle.select).map(|()| cycle.strobe.high()),
-        _ => {
+        pause = writes.pauses.synced;
+    }
+    delay.delay_us(HOLD);
+    Ok(())
+}
+
+fn read<L: Lines>(lines: &mut L, cycle: Cycle, delay: &mut impl DelayNs) -> Result<u8, Error> {
+    lines.data().release()?;
+    lines.address(true, cycle.register, cycle.select)?;
+    let mut reply = 0;
+    for pulse in 0..=u8::from(is_four_bit::<L>()) {
+        delay.delay_us(cycle.strobe.low_micros());
+        lines.enable(true, cycle.select)?;
+        delay.delay_us(cycle.strobe.high_micros());
+        let levels = lines.data().read()?;
+        reply = if pulse == 0 { levels } else { reply & 0xF0 | levels >> 4 };
+        lines.enable(false, cycle.select)?;
+        delay.delay_us(HOLD);
+    }
+    if let micros @ 1.. = settling::<L>(cycle, reply) {
+        delay.delay_us(micros);
+    }
+    Ok(reply)
+}
+
+/// The same as the blocking bus, line for line.
+#[cfg(feature = "async")]
+mod asynch {
+    use embedded_hal_async::delay::DelayNs;
+
+    use super::{
+        Access, Cycle, Error, HOLD, Lines, Operation, PinState, Port, Register, Run, Transport,
+        Writes, is_four_bit, settling,
+    };
+    use crate::bus::AsyncBus;
+
+    #[diagnostic::do_not_recommend]
+    impl<C, L: Lines<Family = C> + Transport<C>> AsyncBus<C> for L {
+        async fn perform_async(
+            &mut self,
+            operation: Operation,
+            delay: &mut impl DelayNs,
+        ) -> Result<u8, Error> {
+            match operation {
+                Operation::Write(cycle) | Operation::WriteOnce(cycle) => {
+                    let access = Access::of(cycle);
+                    write(self, &Writes::single(&access, operation, cycle.strobe), delay).await?;
+                }
+                Operation::Read(cycle) if <L as Lines>::READS => {
+                    return read(self, cycle, delay).await;
+                }
+                Operation::Idle => {
+                    self.enable(false, 0)?;
+                    delay.delay_us(HOLD).await;
+                    self.address(false, Register::Command, 0)?;
+                    self.data().write(0)?;
+                }
+                Operation::Reset(level) => self.reset(level == PinState::High)?,
+                _ => {}
+            }
+            Ok(0)
+        }
+
+        async fn write_run_async(
+            &mut self,
+            run: &Run<'_>,
+            delay: &mut impl DelayNs,
+        ) -> Result<(), Error> {
+            let writes = Writes::of_run(run, self);
+            write(self, &writes, delay).await
+        }
+    }
+
+    async fn write<L: Lines>(
+        lines: &mut L,
+        writes: &Writes<'_>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        let (low, high) = (writes.strobe.low_micros(), writes.strobe.high_micros());
+        let mut pause = writes.pauses.first;
+        for access in writes.accesses {
+            let (mut levels, mut more) = (access.byte, is_four_bit::<L>() && writes.whole_bytes);
+            loop {
+                delay.delay_us(pause).await;
+                lines.address(false, access.register(), access.select())?;
+                lines.data().write(levels)?;
+                delay.delay_us(low).await;
+                lines.enable(true, access.select())?;
+                delay.delay_us(high).await;
+                lines.enable(false, access.select())?;
+                if !more {
+                    break;
+                }
+                (levels, more, pause) = (levels << 4, false, HOLD);
+            }
+            pause = writes.pauses.synced;
+        }
+        delay.delay_us(HOLD).await;
+        Ok(())
+    }
+
+    async fn read<L: Lines>(
+        lines: &mut L,
+        cycle: Cycle,
+        delay: &mut impl DelayNs,
+    ) -> Result<u8, Error> {
+        lines.data().release()?;
+        lines.address(true, cycle.register, cycle.select)?;
+        let mut reply = 0;
+        for pulse in 0..=u8::from(is_four_bit::<L>()) {
+            delay.delay_us(cycle.strobe.low_micros()).await;
+            lines.enable(true, cycle.select)?;
+            delay.delay_us(cycle.strobe.high_micros()).await;
             let levels = lines.data().read()?;
-            *reply = if phase == 2 { levels } else { *reply & 0xF0 | levels >> 4 };
-            lines.enable(false, cycle.select).map(|()| READ_HOLD)
+            reply = if pulse == 0 { levels } else { reply & 0xF0 | levels >> 4 };
+            lines.enable(false, cycle.select)?;
+            delay.delay_us(HOLD).await;
         }
+        if let micros @ 1.. = settling::<L>(cycle, reply) {
+            delay.delay_us(micros).await;
+        }
+        Ok(reply)
     }
 }

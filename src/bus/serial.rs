@@ -1,14 +1,59 @@
 //! The serial framing that the ST7920 and the KS0073 share.
 
-use super::Register;
+use embedded_hal::{delay::DelayNs, digital::OutputPin};
+
+use super::{Nanos, Register, Strobe, pin::Line};
+use crate::Error;
 
 /// Five ones, then R/W, RS and a zero.
 pub const SYNC_COMMAND: u8 = 0xF8;
 const SYNC_DATA: u8 = 0xFA;
 
 /// A sync byte, then each half of `byte` padded with zeros, the high half first.
-#[inline(always)]
+#[inline]
 pub fn frame(register: Register, byte: u8) -> [u8; 3] {
     let sync = if register == Register::Data { SYNC_DATA } else { SYNC_COMMAND };
     [sync, byte & 0xF0, byte << 4]
+}
+
+/// The time that [`shift_out`] waits for over `bits`.
+pub const fn time_of(bits: u8, strobe: Strobe) -> Nanos {
+    Nanos((strobe.low_micros() + strobe.high_micros()) * 1_000 * bits as u32)
+}
+
+/// Clocks out `byte`, highest bit first, for a chip that samples as the clock rises. It stays high.
+pub fn shift_out(
+    (sclk, sid): (&mut impl OutputPin, &mut impl OutputPin),
+    mut byte: u8,
+    strobe: Strobe,
+    delay: &mut impl DelayNs,
+) -> Result<(), Error> {
+    for _ in 0..8_u8 {
+        sclk.drive(false)?;
+        sid.drive(byte & 0x80 != 0)?;
+        delay.delay_us(strobe.low_micros());
+        sclk.drive(true)?;
+        delay.delay_us(strobe.high_micros());
+        byte <<= 1;
+    }
+    Ok(())
+}
+
+/// The same as [`shift_out`], line for line.
+#[cfg(feature = "async")]
+pub async fn shift_out_async(
+    (sclk, sid): (&mut impl OutputPin, &mut impl OutputPin),
+    mut byte: u8,
+    strobe: Strobe,
+    delay: &mut impl embedded_hal_async::delay::DelayNs,
+) -> Result<(), Error> {
+    for _ in 0..8_u8 {
+        sclk.drive(false)?;
+        sid.drive(byte & 0x80 != 0)?;
+        delay.delay_us(strobe.low_micros()).await;
+        sclk.drive(true)?;
+        delay.delay_us(strobe.high_micros()).await;
+        byte <<= 1;
+    }
+    Ok(())
 }

@@ -2,6 +2,12 @@
 
 use core::time::Duration;
 
+use super::Interface;
+
+/// The microseconds that every line stays put for after E falls. The datasheets ask for 20 ns, and
+/// 200 for a controller's outputs to turn off.
+pub const HOLD: u32 = 1;
+
 /// A short time, in nanoseconds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -15,16 +21,40 @@ impl Nanos {
             _ => Self(u32::MAX),
         }
     }
+
+    /// Rounds down. It is exact up to 400 µs, and a little short beyond.
+    pub(crate) const fn whole_micros(self) -> Micros {
+        Micros(if self.0 <= 400_000 { ((self.0 >> 3) * 33_555) >> 22 } else { self.0 >> 10 })
+    }
+}
+
+/// A time in microseconds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Micros(pub u32);
+
+impl Micros {
+    /// Rounds up. Four seconds or more count as 4.3.
+    pub(crate) const fn of(duration: Duration) -> Self {
+        Self(Nanos::of(duration).0.div_ceil(1_000))
+    }
+
+    pub(crate) const fn nanos(self) -> Nanos {
+        Nanos(if self.0 <= u32::MAX / 1_000 { self.0 * 1_000 } else { u32::MAX })
+    }
 }
 
 /// The least times for which E, or a bit-banged clock, stays low and then high.
 ///
-/// The other lines are set before the low time, so it is also their set-up time.
+/// The other lines are set before the low time, so it is also their set-up time. The ready-made
+/// buses round each time up to whole microseconds, except for an ST7920's serial clock of 300 ns.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Strobe {
     low: u16,
     high: u16,
+    low_micros: u8,
+    high_micros: u8,
 }
 
 impl Strobe {
@@ -34,11 +64,14 @@ impl Strobe {
             let Nanos(nanos) = Nanos::of(time);
             if nanos > u16::MAX as u32 { u16::MAX } else { nanos as u16 }
         }
-        Self { low: capped(low), high: capped(high) }
+        Self::from_nanos(capped(low), capped(high))
     }
 
     pub(crate) const fn from_nanos(low: u16, high: u16) -> Self {
-        Self { low, high }
+        const fn micros(nanos: u16) -> u8 {
+            if nanos == 0 { 1 } else { nanos.div_ceil(1_000) as u8 }
+        }
+        Self { low, high, low_micros: micros(low), high_micros: micros(high) }
     }
 
     /// The time before the rising edge.
@@ -49,6 +82,20 @@ impl Strobe {
     /// The time after the rising edge.
     pub const fn high(self) -> Nanos {
         Nanos(self.high as u32)
+    }
+
+    pub(crate) const fn low_micros(self) -> u32 {
+        self.low_micros as u32
+    }
+
+    pub(crate) const fn high_micros(self) -> u32 {
+        self.high_micros as u32
+    }
+
+    /// The microseconds that a byte takes on parallel pins.
+    pub(crate) const fn byte_micros(self, interface: Interface) -> u32 {
+        let pulse = self.low_micros() + self.high_micros() + HOLD;
+        if matches!(interface, Interface::FourBit) { 2 * pulse } else { pulse }
     }
 }
 
@@ -81,5 +128,17 @@ impl ClockRate {
 
     pub(crate) const fn is_faster_than(self, limit: Self) -> bool {
         self.period != 0 && self.period < limit.period
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whole_micros_is_division_and_never_too_long() {
+        assert!((0..=400_000).all(|nanos| Nanos(nanos).whole_micros().0 == nanos / 1_000));
+        let long = (400_000..=u32::MAX).step_by(65_521);
+        assert!(long.into_iter().all(|nanos| Nanos(nanos).whole_micros().0 <= nanos / 1_000));
     }
 }

@@ -33,7 +33,7 @@ impl Window {
     pub const EMPTY: Self = Self { lines: 0..0, columns: 0..0 };
 }
 
-/// Lines and units are the panel's, after rotation and mirroring. A `shadow` must have
+/// Lines and columns are the panel's, after rotation and mirroring. A `shadow` must have
 /// the same flips as the frame.
 pub trait Packed: Sized + 'static {
     const BLANK: Self;
@@ -51,11 +51,11 @@ pub trait Packed: Sized + 'static {
     fn byte(&self, line: usize, column: usize) -> u8;
     fn differs(&self, shadow: &Self) -> bool;
     fn line_differs(&self, shadow: &Self, line: usize) -> bool;
-    /// The `unit`-th group of `U` bytes in a line, as it is stored.
-    fn unit<const U: usize>(&self, line: usize, unit: usize) -> Option<&[u8; U]>;
-    fn unit_mut<const U: usize>(&mut self, line: usize, unit: usize) -> Option<&mut [u8; U]>;
-    /// Turns a stored unit of one or two bytes into what the panel takes, first byte highest.
-    fn for_panel<const U: usize>(&self, unit: [u8; U]) -> u16;
+    /// A line's bytes as they are stored: backwards if x is flipped. Empty if there is no such line.
+    fn line(&self, line: usize) -> &[u8];
+    fn line_mut(&mut self, line: usize) -> &mut [u8];
+    /// Whether the panel takes each stored byte with its bits in the opposite order.
+    fn is_bit_reversed(&self) -> bool;
     /// The bytes that hold an area given in drawing coordinates.
     fn window(&self, area: &Rectangle) -> Window;
 }
@@ -94,28 +94,18 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
     }
 
     #[inline]
-    fn unit<const U: usize>(&self, line: usize, unit: usize) -> Option<&[u8; U]> {
-        self.buffer.0.as_chunks().0.get(Self::flipped_index::<U>(
-            self.orientation.flips,
-            line,
-            unit,
-        ))
+    fn line(&self, line: usize) -> &[u8] {
+        self.buffer.0.get(self.stored_line(line)).unwrap_or_default()
     }
 
     #[inline]
-    fn unit_mut<const U: usize>(&mut self, line: usize, unit: usize) -> Option<&mut [u8; U]> {
-        let index = Self::flipped_index::<U>(self.orientation.flips, line, unit);
-        self.buffer.0.as_chunks_mut().0.get_mut(index)
+    fn line_mut(&mut self, line: usize) -> &mut [u8] {
+        let bytes = self.stored_line(line);
+        self.buffer.0.get_mut(bytes).unwrap_or_default()
     }
 
-    #[inline]
-    fn for_panel<const U: usize>(&self, unit: [u8; U]) -> u16 {
-        let dots = unit.iter().fold(0, |dots, &byte| dots << 8 | u32::from(byte));
-        if !Self::reverses_bits(self.orientation.flips) {
-            return dots as u16;
-        }
-        // A loop is a fraction of the size of `reverse_bits` on a Cortex-M0.
-        (0..8 * U).fold(0, |reversed, bit| reversed << 1 | dots >> bit & 1) as u16
+    fn is_bit_reversed(&self) -> bool {
+        Self::reverses_bits(self.orientation.flips)
     }
 
     fn window(&self, area: &Rectangle) -> Window {
@@ -130,6 +120,17 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
             true => Window { lines: y.octets(), columns: x.start..x.end },
             false => Window { lines: y.start..y.end, columns: x.octets() },
         }
+    }
+}
+
+impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N> {
+    #[inline]
+    fn stored_line(&self, line: usize) -> Range<usize> {
+        if line >= Self::LINES {
+            return 0..0;
+        }
+        let start = Self::flipped_line(self.orientation.flips, line) * Self::STRIDE;
+        start..start + Self::LINE_BYTES
     }
 }
 

@@ -14,22 +14,26 @@ use super::{
         sealed::{Framed as _, Memory as _},
     },
     picture::{Picture, Region},
-    scan::Budget,
+    scan::Allowance,
 };
 use crate::{
-    Buffer, Chip, Error, Progress, Strip,
+    AsyncFlush, Buffer, Chip, Error, Progress, Strip,
     bus::{
-        AsyncBus, Nanos,
-        link::{self, Health},
-        pacer::{Action, Step},
+        AsyncBus,
+        executor::{self, Health},
+        plan::Plan,
     },
 };
 
 impl<C: GraphicController, B: AsyncBus<C::Family>, D: DelayNs> Driver<C, B, D> {
-    async fn update_async(&mut self, picture: impl Picture, budget: Budget) -> Result<(), Error> {
+    async fn update_async(
+        &mut self,
+        picture: impl Picture,
+        allowance: Allowance,
+    ) -> Result<(), Error> {
         let pace = self.pace();
-        let (link, plan) = self.plan_update(picture, budget);
-        link.run_async(pace, plan, &mut []).await
+        let plan = self.controller.update::<B, _>(self.link.health, picture, allowance);
+        self.link.run_async(pace, plan, &mut []).await
     }
 }
 
@@ -37,38 +41,38 @@ impl<C: GraphicController, B: AsyncBus<C::Family>, D: DelayNs, M: Memory> Graphi
     /// The async form of [`init`](Self::init).
     pub async fn init_async(&mut self) -> Result<(), Error> {
         self.driver.link.health = Health::Cold;
-        self.driver.update_async(self.memory.picture(), Budget::UNLIMITED).await
+        self.driver.update_async(self.memory.picture(), Allowance::UNLIMITED).await
     }
 
     /// The async form of [`recover`](Self::recover).
     pub async fn recover_async(&mut self) -> Result<(), Error> {
-        self.distrust();
-        self.update_async(Budget::UNLIMITED, false).await
+        self.driver.link.distrust();
+        self.flush_all_async().await
     }
 
     /// The async form of [`send`](Self::send).
     pub async fn send_async(&mut self, instruction: C::Instruction) -> Result<(), Error> {
         self.get_in_step_async().await?;
+        if self.driver.controller.prepare(instruction) {
+            self.driver.update_async(self.memory.picture(), Allowance::NONE).await?;
+        }
         let pace = self.driver.pace();
         let plan = self.driver.controller.send(instruction, B::INTERFACE);
-        self.driver.link.run_async(pace, plan, &mut []).await
+        self.driver.link.run_async(pace, plan, &mut []).await?;
+        self.driver.controller.note_sent(instruction);
+        Ok(())
     }
 
     /// The async form of [`status`](Self::status).
     pub async fn status_async(&mut self, chip: Chip) -> Result<C::Status, Error> {
-        link::assert_reads::<C::Family, B>();
-        if !self.driver.controller.has_chip(chip) {
-            return Err(Error::OutOfRange);
-        }
-        self.get_in_step_async().await?;
         let mut status = [0];
-        self.run_async([Step::new(Action::Status, 0, 0).on(chip as u8)], &mut status).await?;
+        self.run_async(self.plan_status(chip)?, &mut status).await?;
         Ok(C::decode_status(status[0]))
     }
 
     /// The async form of [`read`](Self::read).
     pub async fn read_async(&mut self, address: C::Address, bytes: &mut [u8]) -> Result<(), Error> {
-        link::assert_reads::<C::Family, B>();
+        executor::assert_reads::<C::Family, B>();
         self.get_in_step_async().await?;
         let pace = self.driver.pace();
         let plan = self.driver.controller.read(address, bytes.len(), B::INTERFACE)?;
@@ -77,42 +81,64 @@ impl<C: GraphicController, B: AsyncBus<C::Family>, D: DelayNs, M: Memory> Graphi
 
     pub(crate) async fn run_async(
         &mut self,
-        steps: [Step; 1],
+        plan: impl Plan,
         replies: &mut [u8],
     ) -> Result<(), Error> {
-        self.driver.link.run_async(self.driver.pace(), steps.into_iter(), replies).await
+        self.get_in_step_async().await?;
+        self.driver.link.run_async(self.driver.pace(), plan, replies).await
     }
 
     /// Makes the controller ready for an instruction, and leaves any repainting to a flush.
-    pub(crate) async fn get_in_step_async(&mut self) -> Result<(), Error> {
+    async fn get_in_step_async(&mut self) -> Result<(), Error> {
         match self.driver.link.health {
             Health::Cold => self.init_async().await,
-            Health::Lost => self.driver.update_async(self.memory.picture(), Budget::NONE).await,
+            Health::Lost => self.driver.update_async(self.memory.picture(), Allowance::NONE).await,
             Health::InStep => Ok(()),
         }
     }
 
-    async fn update_async(&mut self, budget: Budget, resumes: bool) -> Result<(), Error> {
+    async fn flush_all_async(&mut self) -> Result<(), Error> {
         if self.is_cold() {
             self.init_async().await?;
         }
-        if !self.begin_flush(resumes) {
+        if !self.begin_flush(false) {
             return Ok(());
         }
-        self.driver.update_async(self.memory.picture(), budget).await
+        self.driver.update_async(self.memory.picture(), Allowance::UNLIMITED).await
     }
 }
 
 impl<C: GraphicController, B: AsyncBus<C::Family>, D: DelayNs, M: Framed> GraphicLcd<C, B, D, M> {
     /// The async form of [`flush`](Self::flush).
     pub async fn flush_async(&mut self) -> Result<(), Error> {
-        self.update_async(Budget::UNLIMITED, false).await
+        self.flush_all_async().await
     }
 
     /// The async form of [`flush_for`](Self::flush_for).
     pub async fn flush_for_async(&mut self, budget: Duration) -> Result<Progress, Error> {
-        self.update_async(Budget::new(Nanos::of(budget).0), true).await?;
+        if self.is_cold() {
+            self.init_async().await?;
+        }
+        if let Some(allowance) = self.begin_flush_for(budget) {
+            self.driver.update_async(self.memory.picture(), allowance).await?;
+        }
         Ok(self.progress())
+    }
+}
+
+impl<C: GraphicController, B: AsyncBus<C::Family>, D: DelayNs, M: Framed> AsyncFlush
+    for GraphicLcd<C, B, D, M>
+{
+    async fn flush_async(&mut self) -> Result<(), Error> {
+        Self::flush_async(self).await
+    }
+
+    async fn flush_for_async(&mut self, budget: Duration) -> Result<Progress, Error> {
+        Self::flush_for_async(self, budget).await
+    }
+
+    async fn recover_async(&mut self) -> Result<(), Error> {
+        Self::recover_async(self).await
     }
 }
 
@@ -124,7 +150,7 @@ impl<C: GraphicController, B: AsyncBus<C::Family>, D: DelayNs, F: Buffer>
         self.get_in_step_async().await?;
         let frame = self.memory.frame();
         self.driver
-            .update_async(Region { frame, window: frame.window(area) }, Budget::UNLIMITED)
+            .update_async(Region { frame, window: frame.window(area) }, Allowance::UNLIMITED)
             .await
     }
 }
@@ -142,7 +168,7 @@ impl<C: GraphicController, B: AsyncBus<C::Family>, D: DelayNs, F: Buffer>
         for index in 0..Strip::<F>::COUNT {
             strip.begin(index);
             let Ok(()) = draw(&mut strip);
-            self.driver.update_async(Self::band(&strip, index), Budget::UNLIMITED).await?;
+            self.driver.update_async(Self::band(&strip, index), Allowance::UNLIMITED).await?;
         }
         Ok(())
     }

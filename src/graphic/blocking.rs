@@ -12,23 +12,23 @@ use super::{
         sealed::{Framed as _, Memory as _},
     },
     picture::{Picture, Region},
-    scan::Budget,
+    scan::Allowance,
 };
 use crate::{
-    Buffer, Chip, Error, Progress, Strip,
+    Buffer, Chip, Error, Flush, Progress, Strip,
     bus::{
-        Bus, Nanos,
-        link::{self, Health},
-        pacer::{Action, Step},
+        Bus,
+        executor::{self, Health},
+        plan::Plan,
     },
 };
 
 impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs> Driver<C, B, D> {
     #[inline(never)] // Init and flush share one copy.
-    fn update(&mut self, picture: impl Picture, budget: Budget) -> Result<(), Error> {
+    fn update(&mut self, picture: impl Picture, allowance: Allowance) -> Result<(), Error> {
         let pace = self.pace();
-        let (link, plan) = self.plan_update(picture, budget);
-        link.run(pace, plan, &mut [])
+        let plan = self.controller.update::<B, _>(self.link.health, picture, allowance);
+        self.link.run(pace, plan, &mut [])
     }
 }
 
@@ -37,14 +37,14 @@ impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, M: Memory> GraphicLcd<
     /// kept for the next flush. If you leave this out, the first use of the bus does it.
     pub fn init(&mut self) -> Result<(), Error> {
         self.driver.link.health = Health::Cold;
-        self.driver.update(self.memory.picture(), Budget::UNLIMITED)
+        self.driver.update(self.memory.picture(), Allowance::UNLIMITED)
     }
 
     /// Restores the interface, modes and picture of a controller that noise has scrambled,
     /// without clearing the glass. In strips, the picture returns with the next `flush_with`.
     pub fn recover(&mut self) -> Result<(), Error> {
-        self.distrust();
-        self.update(Budget::UNLIMITED, false)
+        self.driver.link.distrust();
+        self.flush_all()
     }
 
     /// Sends an instruction to every chip at once.
@@ -53,70 +53,95 @@ impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, M: Memory> GraphicLcd<
     /// [`recover`](Self::recover). Other effects last until the driver next overwrites them.
     pub fn send(&mut self, instruction: C::Instruction) -> Result<(), Error> {
         self.get_in_step()?;
+        if self.driver.controller.prepare(instruction) {
+            self.driver.update(self.memory.picture(), Allowance::NONE)?;
+        }
         let pace = self.driver.pace();
         let plan = self.driver.controller.send(instruction, B::INTERFACE);
-        self.driver.link.run(pace, plan, &mut [])
+        self.driver.link.run(pace, plan, &mut [])?;
+        self.driver.controller.note_sent(instruction);
+        Ok(())
     }
 
     /// Reads a chip's status without waiting for it. This does not build unless the bus can read.
     pub fn status(&mut self, chip: Chip) -> Result<C::Status, Error> {
-        link::assert_reads::<C::Family, B>();
-        if !self.driver.controller.has_chip(chip) {
-            return Err(Error::OutOfRange);
-        }
-        self.get_in_step()?;
         let mut status = [0];
-        self.run([Step::new(Action::Status, 0, 0).on(chip as u8)], &mut status)?;
+        self.run(self.plan_status(chip)?, &mut status)?;
         Ok(C::decode_status(status[0]))
     }
 
     /// Reads the controller's RAM back. This does not build unless the bus can read.
     pub fn read(&mut self, address: C::Address, bytes: &mut [u8]) -> Result<(), Error> {
-        link::assert_reads::<C::Family, B>();
+        executor::assert_reads::<C::Family, B>();
         self.get_in_step()?;
         let pace = self.driver.pace();
         let plan = self.driver.controller.read(address, bytes.len(), B::INTERFACE)?;
         self.driver.link.run(pace, plan, bytes)
     }
 
-    pub(crate) fn run(&mut self, steps: [Step; 1], replies: &mut [u8]) -> Result<(), Error> {
-        self.driver.link.run(self.driver.pace(), steps.into_iter(), replies)
+    pub(crate) fn run(&mut self, plan: impl Plan, replies: &mut [u8]) -> Result<(), Error> {
+        self.get_in_step()?;
+        self.driver.link.run(self.driver.pace(), plan, replies)
     }
 
     /// Makes the controller ready for an instruction, and leaves any repainting to a flush.
-    pub(crate) fn get_in_step(&mut self) -> Result<(), Error> {
+    fn get_in_step(&mut self) -> Result<(), Error> {
         match self.driver.link.health {
             Health::Cold => self.init(),
-            Health::Lost => self.driver.update(self.memory.picture(), Budget::NONE),
+            Health::Lost => self.driver.update(self.memory.picture(), Allowance::NONE),
             Health::InStep => Ok(()),
         }
     }
 
     #[inline]
-    fn update(&mut self, budget: Budget, resumes: bool) -> Result<(), Error> {
+    fn flush_all(&mut self) -> Result<(), Error> {
         if self.is_cold() {
             self.init()?;
         }
-        if !self.begin_flush(resumes) {
+        if !self.begin_flush(false) {
             return Ok(());
         }
-        self.driver.update(self.memory.picture(), budget)
+        self.driver.update(self.memory.picture(), Allowance::UNLIMITED)
     }
 }
 
 impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, M: Framed> GraphicLcd<C, B, D, M> {
     /// Makes the glass show the frame.
     pub fn flush(&mut self) -> Result<(), Error> {
-        self.update(Budget::UNLIMITED, false)
+        self.flush_all()
     }
 
     /// Flushes for at most `budget` of bus time; the next call goes on from there.
     ///
     /// Each call sends at least one address and its data. Initialising, and getting back in step
-    /// after an error, are never split. Wire time at an unknown clock rate is not counted.
+    /// after an error, are never split. The MCU's own time, and wire time at an unknown clock
+    /// rate, are not counted.
+    ///
+    /// Without a shadow, it is done once the whole frame has been sent since it last changed.
     pub fn flush_for(&mut self, budget: Duration) -> Result<Progress, Error> {
-        self.update(Budget::new(Nanos::of(budget).0), true)?;
+        if self.is_cold() {
+            self.init()?;
+        }
+        if let Some(allowance) = self.begin_flush_for(budget) {
+            self.driver.update(self.memory.picture(), allowance)?;
+        }
         Ok(self.progress())
+    }
+}
+
+impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, M: Framed> Flush
+    for GraphicLcd<C, B, D, M>
+{
+    fn flush(&mut self) -> Result<(), Error> {
+        Self::flush(self)
+    }
+
+    fn flush_for(&mut self, budget: Duration) -> Result<Progress, Error> {
+        Self::flush_for(self, budget)
+    }
+
+    fn recover(&mut self) -> Result<(), Error> {
+        Self::recover(self)
     }
 }
 
@@ -127,7 +152,7 @@ impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, F: Buffer>
     pub fn flush_region(&mut self, area: &Rectangle) -> Result<(), Error> {
         self.get_in_step()?;
         let frame = self.memory.frame();
-        self.driver.update(Region { frame, window: frame.window(area) }, Budget::UNLIMITED)
+        self.driver.update(Region { frame, window: frame.window(area) }, Allowance::UNLIMITED)
     }
 }
 
@@ -145,7 +170,7 @@ impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, F: Buffer>
         for index in 0..Strip::<F>::COUNT {
             strip.begin(index);
             let Ok(()) = draw(&mut strip);
-            self.driver.update(Self::band(&strip, index), Budget::UNLIMITED)?;
+            self.driver.update(Self::band(&strip, index), Allowance::UNLIMITED)?;
         }
         Ok(())
     }

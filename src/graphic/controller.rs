@@ -2,22 +2,23 @@
 
 use core::marker::PhantomData;
 
-use super::{picture::Picture, scan::Budget};
+use super::{picture::Picture, scan::Allowance};
 use crate::{
     Chip, Error,
     bus::{
-        Interface, Transport,
-        link::Health,
-        pacer::{Family, Pace, Step},
+        Interface, Nanos, Transport,
+        executor::{Health, Link},
+        plan::Plan,
+        run::Pace,
     },
 };
 
 /// [`Ks0108`](crate::ks0108::Ks0108) or [`St7920`](crate::st7920::St7920).
 pub trait GraphicController: Plans<Self> + Copy {
     /// The `C` of the [`Bus<C>`](crate::bus::Bus) that it needs.
-    type Family: Family;
+    type Family;
     /// What [`GraphicLcd::send`](crate::GraphicLcd::send) takes.
-    type Instruction;
+    type Instruction: Copy;
     /// Where [`GraphicLcd::read`](crate::GraphicLcd::read) starts.
     type Address;
     /// What [`GraphicLcd::status`](crate::GraphicLcd::status) returns.
@@ -27,47 +28,38 @@ pub trait GraphicController: Plans<Self> + Copy {
 pub trait Plans<C: GraphicController> {
     fn pace(&self, interface: Interface) -> Pace;
 
-    /// Has the next update send everything, from the start.
+    /// Has the next updates send everything.
     fn repaint(&mut self);
     fn is_repainting(&self) -> bool;
     /// Whether there is something to send even if the picture is unchanged.
     fn is_pending(&self) -> bool;
 
+    /// How much an update on `link` can send within `budget`.
+    fn allowance<B: Transport<C::Family>, D>(&self, link: &Link<B, D>, budget: Nanos) -> Allowance;
     /// Brings a controller in the given `health` to show `picture`; a cold one ends up blank.
     fn update<B: Transport<C::Family>, P: Picture>(
         &mut self,
         health: Health,
-        costs: Costs,
         picture: P,
-        budget: Budget,
-    ) -> impl Iterator<Item = Step>;
-    /// The time of an ordinary instruction.
-    fn busy(&self) -> u32;
+        allowance: Allowance,
+    ) -> impl Plan;
 
-    fn send(
-        &mut self,
-        instruction: C::Instruction,
-        interface: Interface,
-    ) -> impl Iterator<Item = Step>;
+    /// Whether an update has to come before `instruction`. It then needs no allowance.
+    fn prepare(&mut self, _instruction: C::Instruction) -> bool {
+        false
+    }
+    fn send(&mut self, instruction: C::Instruction, interface: Interface) -> impl Plan;
+    /// Takes in what must not count twice if `instruction` fails and is sent again.
+    fn note_sent(&mut self, _instruction: C::Instruction) {}
     fn read(
         &mut self,
         address: C::Address,
         length: usize,
         interface: Interface,
-    ) -> Result<impl Iterator<Item = Step>, Error>;
-    fn has_chip(&self, chip: Chip) -> bool;
+    ) -> Result<impl Plan, Error>;
+    /// The [`Cycle::select`](crate::bus::Cycle::select) of a chip that the panel has.
+    fn select(&self, chip: Chip) -> Result<u8, Error>;
     fn decode_status(byte: u8) -> C::Status;
-}
-
-/// Bus times, in nanoseconds, for a plan to choose by.
-#[derive(Clone, Copy)]
-pub struct Costs {
-    /// From one byte to the next on the same chip.
-    pub byte: u32,
-    /// The same, when the register changes.
-    pub switch: u32,
-    /// How long one byte keeps the bus from other chips.
-    pub wire: u32,
 }
 
 /// A graphic panel: its controller `C`, its frame type `F`, its wiring and its timing.

@@ -33,6 +33,8 @@ pub struct Shadowed<F> {
 /// A frame alone.
 #[derive(Debug)]
 pub struct Unshadowed<F> {
+    /// Of the frame as `flush_for` last saw it.
+    checksum: u32,
     frame: F,
 }
 
@@ -52,7 +54,7 @@ pub(super) mod sealed {
         Nothing,
         Changes,
         Everything,
-        /// There is no telling.
+        /// Everything, unless a repaint that `flush_for` has under way covers it.
         Unknown,
     }
 
@@ -63,6 +65,10 @@ pub(super) mod sealed {
         fn set_orientation(&mut self, orientation: Orientation);
         fn need(&mut self) -> Need;
         fn picture(&mut self) -> impl Picture;
+        /// Whether a frame that has no shadow has changed since this was last asked.
+        fn was_redrawn(&mut self) -> bool {
+            false
+        }
     }
 
     pub trait Framed<F> {
@@ -115,7 +121,7 @@ impl<F: Buffer> sealed::Memory for Shadowed<F> {
 }
 
 impl<F: Buffer> sealed::Memory for Unshadowed<F> {
-    const BLANK: Self = Self { frame: F::BLANK };
+    const BLANK: Self = Self { checksum: 0, frame: F::BLANK };
 
     fn orientation(&self) -> Orientation {
         self.frame.orientation()
@@ -131,6 +137,19 @@ impl<F: Buffer> sealed::Memory for Unshadowed<F> {
 
     fn picture(&mut self) -> impl Picture {
         Region { frame: &self.frame, window: Window::EMPTY }
+    }
+
+    /// A flag set by drawing would slow the pixel loops, and a program that redraws the same
+    /// picture between calls would never be done. A change of one byte always alters the sum.
+    fn was_redrawn(&mut self) -> bool {
+        let mix =
+            |sum: u32, byte: u8| (sum.rotate_left(8) ^ u32::from(byte)).wrapping_mul(0x9E37_79B1);
+        let flips = self.frame.orientation().flips;
+        let mut checksum = u32::from(flips.x) | u32::from(flips.y) << 1;
+        for line in 0..F::LINES {
+            checksum = self.frame.line(line).iter().copied().fold(checksum, mix);
+        }
+        core::mem::replace(&mut self.checksum, checksum) != checksum
     }
 }
 
@@ -150,7 +169,7 @@ impl<F: Buffer> sealed::Memory for Strips<F> {
     }
 
     fn picture(&mut self) -> impl Picture {
-        Band::<F> { rows: None, lines: 0..0 }
+        Band::<F> { rows: None, first_line: 0 }
     }
 }
 

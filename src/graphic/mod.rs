@@ -17,17 +17,17 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectang
 pub use controller::{GraphicController, GraphicModule};
 
 use crate::{
-    Buffer, Frame, Layout, Mirror, Progress, Rotation,
+    Buffer, Chip, Error, Frame, Layout, Mirror, Progress, Rotation,
     bus::{
-        Framing, Transport,
-        link::{self, Health, Link},
-        pacer::{Pace, Step},
+        Nanos, Transport,
+        executor::{self, Health, Link},
+        plan::{self, Action, Plan, Step},
+        run::{Access, Pace},
     },
 };
-use controller::Costs;
 use memory::{Framed, Memory, Shadowed, Strips, Unshadowed, sealed::Need};
-use picture::{Band, Picture};
-use scan::Budget;
+use picture::Band;
+use scan::Allowance;
 
 /// A KS0108 or ST7920 module: controller `C` on bus `B`, with delay `D` and [`memory`] `M`.
 ///
@@ -86,7 +86,7 @@ impl<C: GraphicController, B: Transport<C::Family>, D, F: Buffer> GraphicLcd<C, 
 
     fn band(strip: &crate::Strip<F>, index: usize) -> Band<'_, F> {
         let lines = <F::Band as crate::frame::Packed>::LINES;
-        Band { rows: Some(strip.band()), lines: index * lines..(index + 1) * lines }
+        Band { rows: Some(strip.band()), first_line: (index * lines) as u8 }
     }
 }
 
@@ -110,8 +110,15 @@ impl<C: GraphicController, B: Transport<C::Family>, D, M: Memory> GraphicLcd<C, 
     ///
     /// This does not build unless the bus can read: see [`Port`](crate::bus::Port).
     pub fn set_busy_polling(&mut self, timeout: Duration) {
-        link::assert_reads::<C::Family, B>();
+        executor::assert_reads::<C::Family, B>();
         self.driver.link.poll_busy_flag(timeout);
+    }
+
+    /// Takes over a panel that is already running, such as after a bootloader or a deep sleep: the
+    /// next flush gets in step and repaints, with no reset, no wait for the supply and no blank
+    /// glass. Call it in place of [`init`](Self::init), with any reset pin created high.
+    pub fn take_over(&mut self) {
+        self.driver.link.health = Health::Lost;
     }
 
     /// Gives back the bus and the delay. The glass keeps its picture.
@@ -133,18 +140,28 @@ impl<C: GraphicController, B: Transport<C::Family>, D, M: Memory> GraphicLcd<C, 
         need != Need::Nothing || controller.is_pending() || self.driver.link.health == Health::Lost
     }
 
+    /// The same for a flush with a budget.
+    fn begin_flush_for(&mut self, budget: Duration) -> Option<Allowance> {
+        if self.memory.was_redrawn() {
+            self.driver.controller.repaint();
+        }
+        let Driver { controller, link } = &self.driver;
+        let allowance = controller.allowance(link, Nanos::of(budget));
+        self.begin_flush(true).then_some(allowance)
+    }
+
+    fn plan_status(&self, chip: Chip) -> Result<impl Plan + use<C, B, D, M>, Error> {
+        executor::assert_reads::<C::Family, B>();
+        let select = self.driver.controller.select(chip)?;
+        Ok(plan::single(Step::new(Action::Status, 0), Access::command(0, select)))
+    }
+
     fn progress(&self) -> Progress {
         if self.driver.controller.is_pending() { Progress::Pending } else { Progress::Done }
     }
 
     fn is_cold(&self) -> bool {
         self.driver.link.health == Health::Cold
-    }
-
-    fn distrust(&mut self) {
-        if !self.is_cold() {
-            self.driver.link.health = Health::Lost;
-        }
     }
 }
 
@@ -155,25 +172,8 @@ impl<C, B, D, M> GraphicLcd<C, B, D, M> {
 }
 
 impl<C: GraphicController, B: Transport<C::Family>, D> Driver<C, B, D> {
-    #[inline(always)]
     fn pace(&self) -> Pace {
         self.controller.pace(B::INTERFACE)
-    }
-
-    #[inline(always)]
-    fn plan_update(
-        &mut self,
-        picture: impl Picture,
-        budget: Budget,
-    ) -> (&mut Link<B, D>, impl Iterator<Item = Step>) {
-        let (pace, bus, busy) = (self.pace(), &self.link.bus, self.controller.busy());
-        let costs = Costs {
-            byte: pace.period(bus, Framing::Continued, busy),
-            switch: pace.period(bus, Framing::Synced, busy),
-            wire: pace.write_time(bus, Framing::Continued),
-        };
-        let plan = self.controller.update::<B, _>(self.link.health, costs, picture, budget);
-        (&mut self.link, plan)
     }
 }
 

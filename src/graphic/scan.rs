@@ -1,108 +1,87 @@
 //! Finding the next part of a controller's RAM to send.
 
-/// What a scan sends until it next reaches the end of RAM.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Pass {
-    Changes,
-    Everything,
-    /// Everything, but blank.
-    Wipe,
+use super::picture::{Picture, Span};
+
+/// How a chip's RAM holds the picture.
+pub trait Ram {
+    /// Its bytes.
+    const SIZE: u16;
+    /// It is made of segments of this many bytes, each of which lies along one line of the panel.
+    const SEGMENT: u8;
+    /// The bytes at one address: one or two.
+    const UNIT: u8;
+
+    /// The part of the panel from byte `at` to the end of its segment. It may be empty.
+    fn locate(&self, at: u16) -> Span;
 }
-
-/// A controller's RAM as lines of equally many units: bytes on a KS0108, words on an ST7920.
-pub trait Grid {
-    const LINE: usize;
-
-    /// The number of units that `pass` covers.
-    fn end(&self, pass: Pass) -> usize;
-    /// Whether a pass over everything includes the unit.
-    fn exists(&self, unit: usize, pass: Pass) -> bool;
-    fn line_is_stale(&self, line: usize) -> bool;
-    fn is_stale(&self, unit: usize) -> bool;
-}
-
-/// The units in one round of either controller's visible RAM.
-pub const ROUND: usize = 512;
 
 /// A place in RAM. It outlasts a flush that runs out of budget, and the next one goes on from
 /// there, so a busy corner of the screen cannot starve the rest.
 #[derive(Debug, Clone, Copy)]
 pub struct Scan {
     at: u16,
-    pub pass: Pass,
+    /// How many bytes from here on are sent whether or not they seem stale.
+    forced: u16,
 }
 
 impl Scan {
-    pub const fn start(pass: Pass) -> Self {
-        Self { at: 0, pass }
+    pub const START: Self = Self { at: 0, forced: 0 };
+
+    pub fn at(&self) -> u16 {
+        self.at
     }
 
-    /// Moves to the next unit to send, looking at no more than `left` units for a change.
+    /// Has the next `size` bytes sent, whatever they hold.
+    pub fn repaint(&mut self, size: u16) {
+        self.forced = size;
+    }
+
+    pub fn is_repainting(&self) -> bool {
+        self.forced > 0
+    }
+
+    /// Moves to the next bytes to send, looking at no more than `left` of them.
     #[inline]
-    pub fn seek<G: Grid>(&mut self, grid: &G, left: &mut usize) -> Option<usize> {
-        loop {
-            let (at, mut skip) = (usize::from(self.at), 1);
-            if self.pass != Pass::Changes {
-                if grid.exists(at, self.pass) {
-                    return Some(at);
-                }
-            } else if *left == 0 {
-                self.at = 0;
-                return None;
-            } else if at.is_multiple_of(G::LINE) && !grid.line_is_stale(at / G::LINE) {
-                skip = G::LINE;
-            } else if grid.is_stale(at) {
-                return Some(at);
+    pub fn seek<R: Ram>(&mut self, ram: &R, picture: &impl Picture, left: &mut u16) -> Span {
+        while *left > 0 {
+            let rest = ram.locate(self.at);
+            let stale = if self.forced > 0 { rest } else { picture.first_stale(rest) };
+            if stale.length > 0 {
+                let odd = stale.column % R::UNIT;
+                let length = (stale.length + odd).next_multiple_of(R::UNIT);
+                self.advance::<R>(stale.column - odd - rest.column, left);
+                return Span { column: stale.column - odd, length, ..stale };
             }
-            self.advance(grid.end(self.pass), left, skip);
+            self.advance::<R>(R::SEGMENT - self.at as u8 % R::SEGMENT, left);
         }
+        self.at = 0;
+        Span::EMPTY
     }
 
-    /// Moves on, and starts looking for changes again at `end`.
-    #[inline]
-    pub fn advance(&mut self, end: usize, left: &mut usize, units: usize) {
-        let at = usize::from(self.at);
-        if at < ROUND {
-            *left = left.saturating_sub(units);
-        }
-        self.at = (at + units) as u16;
-        if at + units >= end {
-            *self = Self::start(Pass::Changes);
-        }
+    pub fn advance<R: Ram>(&mut self, bytes: u8, left: &mut u16) {
+        self.at = (self.at + u16::from(bytes)) % R::SIZE;
+        self.forced = self.forced.saturating_sub(bytes.into());
+        *left = left.saturating_sub(bytes.into());
     }
 }
 
-/// The bus time that a flush may still use.
-#[derive(Clone, Copy)]
-pub struct Budget {
-    nanos: u32,
-    started: bool,
+/// How much a flush may still send, in units that the controller chooses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Allowance {
+    pub left: u16,
+    /// What an address costs.
+    pub address: u8,
 }
 
-impl Budget {
-    /// Sends everything.
-    pub const UNLIMITED: Self = Self { nanos: u32::MAX, started: false };
-    /// Sends nothing.
-    pub const NONE: Self = Self { nanos: 0, started: true };
+impl Allowance {
+    /// More than any flush needs.
+    pub const UNLIMITED: Self = Self { left: u16::MAX, address: 0 };
+    pub const NONE: Self = Self { left: 0, address: 0 };
 
-    /// Keeps a little back for the hold times, which the costs leave out.
-    pub const fn new(nanos: u32) -> Self {
-        Self { nanos: nanos - nanos / 64, started: false }
-    }
-
-    /// Pays for one burst if it can. The first is always allowed, so that a flush always ends.
-    #[inline]
-    pub fn afford(&mut self, cost: u32) -> bool {
-        let affordable = cost <= self.nanos || !self.started;
-        self.started = true;
-        self.reserve(cost);
-        affordable
-    }
-
-    #[inline]
-    pub fn reserve(&mut self, cost: u32) {
-        if self.nanos != u32::MAX {
-            self.nanos = self.nanos.saturating_sub(cost);
-        }
+    /// As many units of `cost` as fit in `nanos`, but always enough for an address and `unit` bytes,
+    /// so that a flush ends.
+    pub fn new(nanos: u32, cost: u32, address: u8, unit: u8) -> Self {
+        let fitting = nanos.checked_div(cost).unwrap_or(u32::MAX).min(u16::MAX.into()) as u16;
+        Self { left: fitting.max(u16::from(address) + u16::from(unit)), address }
     }
 }

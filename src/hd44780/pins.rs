@@ -6,16 +6,12 @@ use super::Hd44780;
 use crate::{
     Error,
     bus::{
-        Cycle, Interface, Nanos, Operation, OptionalPin, Port, Register, Transport,
-        gpio::{Hold, Phased},
-        pacer::BUSY_FLAG,
+        OptionalPin, Port, Register,
+        executor::LONGEST_SETTLING,
         parallel::{self, Lines},
         pin::Line,
     },
 };
-
-/// A KS0073 needs half a period of its oscillator after its busy flag has cleared.
-const AFTER_STATUS: Nanos = Nanos(2_700);
 
 /// The pins of a character module in parallel mode. Use [`NoPin`](crate::bus::NoPin) for those
 /// that are not wired. Tie a KS0073's IM and reset pins high.
@@ -36,8 +32,12 @@ pub struct Pins<RS, RW, E, E2, P> {
 impl<RS: OutputPin, RW: OptionalPin, E: OutputPin, E2: OptionalPin, P: Port> Lines
     for Pins<RS, RW, E, E2, P>
 {
+    type Family = Hd44780;
     type Data = P;
     const READS: bool = RW::WIRED && P::READS;
+    /// An HD44780's address counter moves up to 7.9 µs after its busy flag has cleared, and a
+    /// KS0073 needs 2.7 µs then.
+    const SETTLING: u8 = LONGEST_SETTLING;
 
     fn data(&mut self) -> &mut P {
         &mut self.data
@@ -61,31 +61,4 @@ impl<RS: OutputPin, RW: OptionalPin, E: OutputPin, E2: OptionalPin, P: Port> Lin
     }
 }
 
-impl<RS, RW, E, E2, P> Transport<Hd44780> for Pins<RS, RW, E, E2, P>
-where
-    Self: Lines,
-{
-    const INTERFACE: Interface = <Self as Lines>::Data::INTERFACE;
-    const READS: bool = <Self as Lines>::READS;
-
-    fn lead_time(&self, cycle: Cycle) -> Nanos {
-        cycle.strobe.low()
-    }
-}
-
-impl<RS, RW, E, E2, P> Phased<Hd44780> for Pins<RS, RW, E, E2, P>
-where
-    Self: Lines,
-{
-    fn phase(&mut self, operation: Operation, phase: u8, reply: &mut u8) -> Hold {
-        let after_last = parallel::byte_phases(Self::INTERFACE);
-        match operation {
-            Operation::Read(Cycle { register: Register::Command, .. })
-                if phase == after_last && *reply & BUSY_FLAG == 0 =>
-            {
-                Ok(Some(AFTER_STATUS))
-            }
-            _ => parallel::phase(self, operation, phase, reply),
-        }
-    }
-}
+parallel::transport!(Hd44780, Pins<RS, RW, E, E2, P>);

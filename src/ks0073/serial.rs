@@ -10,7 +10,6 @@ use crate::{
     Error,
     bus::{
         Bus, ClockRate, Cycle, Interface, Nanos, Operation, OptionalPin, Strobe, Transport,
-        gpio::{Hold, Phased},
         pin::Line,
         serial::{self, SYNC_COMMAND},
     },
@@ -19,6 +18,8 @@ use crate::{
 
 const FASTEST_CLOCK: ClockRate = ClockRate::khz(2_000);
 const FRAME_BITS: u8 = 24;
+/// How much of a frame may pass while the last one is carried out.
+const OVERLAP_BITS: u8 = 20;
 
 /// A KS0073 as an SPI device: mode 3, most significant bit first, with an active-low select.
 ///
@@ -65,7 +66,11 @@ impl<S, RST> Transport<Hd44780> for Spi<S, RST> {
     const INTERFACE: Interface = Interface::Serial;
 
     fn lead_time(&self, _: Cycle) -> Nanos {
-        self.clock.time_of(FRAME_BITS)
+        self.clock.time_of(OVERLAP_BITS)
+    }
+
+    fn write_time(&self, _: Cycle) -> Nanos {
+        self.clock.time_of(FRAME_BITS + 1)
     }
 }
 
@@ -109,40 +114,65 @@ impl<S: embedded_hal_async::spi::SpiDevice, RST: OptionalPin> crate::bus::AsyncB
 impl<SCLK, SID, CS, RST> Transport<Hd44780> for BitBang<SCLK, SID, CS, RST> {
     const INTERFACE: Interface = Interface::Serial;
 
-    /// The bits, and the two phases around them.
     fn lead_time(&self, cycle: Cycle) -> Nanos {
-        Nanos((cycle.strobe.low().0 + cycle.strobe.high().0) * u32::from(FRAME_BITS + 1))
+        serial::time_of(OVERLAP_BITS, cycle.strobe)
+    }
+
+    /// Selecting the chip takes as long as a bit.
+    fn write_time(&self, cycle: Cycle) -> Nanos {
+        serial::time_of(FRAME_BITS + 1, cycle.strobe)
     }
 }
 
-impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST: OptionalPin> Phased<Hd44780>
+impl<SCLK, SID, CS, RST: OptionalPin> BitBang<SCLK, SID, CS, RST> {
+    /// The strobe for an operation's bytes, if it has any.
+    fn prepare(&mut self, operation: Operation) -> Result<Option<Strobe>, Error> {
+        match operation {
+            Operation::Write(cycle) | Operation::WriteOnce(cycle) => Ok(Some(cycle.strobe)),
+            // Idle carries no strobe, so it goes slowly enough for any wiring.
+            Operation::Idle => Ok(Some(const { Strobe::from_nanos(5_000, 5_000) })),
+            Operation::Reset(level) => self.reset.drive(level == PinState::High).map(|()| None),
+            _ => Ok(None),
+        }
+    }
+}
+
+impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST: OptionalPin> Bus<Hd44780>
     for BitBang<SCLK, SID, CS, RST>
 {
-    /// Two phases to select the chip afresh, then two for each bit. The clock rests high.
-    fn phase(&mut self, operation: Operation, phase: u8, _: &mut u8) -> Hold {
-        let strobe = match operation {
-            Operation::Write(cycle) | Operation::WriteOnce(cycle) => cycle.strobe,
-            // Idle carries no strobe, so it goes slowly enough for any wiring.
-            Operation::Idle => Strobe::from_nanos(5_000, 5_000),
-            Operation::Reset(level) => {
-                return self.reset.drive(level == PinState::High).map(|()| None);
-            }
-            _ => return Ok(None),
-        };
-        let bit = (phase / 2).wrapping_sub(1);
-        let byte = frame(operation, &mut [0; 3]).get(usize::from(bit / 8)).copied();
-        match (phase, byte) {
-            (0, _) => {
-                self.cs.drive(true)?;
-                self.sclk.drive(true).map(|()| Some(strobe.high()))
-            }
-            (1, _) => self.cs.drive(false).map(|()| Some(strobe.low())),
-            (_, None) => self.cs.drive(true).map(|()| None),
-            (_, Some(byte)) if phase.is_multiple_of(2) => {
-                self.sclk.drive(false)?;
-                self.sid.drive(byte << (bit % 8) & 0x80 != 0).map(|()| Some(strobe.low()))
-            }
-            _ => self.sclk.drive(true).map(|()| Some(strobe.high())),
+    /// Selects the chip afresh for each frame. The clock rests high.
+    fn perform(&mut self, operation: Operation, delay: &mut impl DelayNs) -> Result<u8, Error> {
+        let Some(strobe) = self.prepare(operation)? else { return Ok(0) };
+        self.cs.drive(true)?;
+        self.sclk.drive(true)?;
+        delay.delay_us(strobe.high_micros());
+        self.cs.drive(false)?;
+        delay.delay_us(strobe.low_micros());
+        for &byte in frame(operation, &mut [0; 3]) {
+            serial::shift_out((&mut self.sclk, &mut self.sid), byte, strobe, delay)?;
         }
+        self.cs.drive(true).map(|()| 0)
+    }
+}
+
+#[cfg(feature = "async")]
+impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST: OptionalPin>
+    crate::bus::AsyncBus<Hd44780> for BitBang<SCLK, SID, CS, RST>
+{
+    async fn perform_async(
+        &mut self,
+        operation: Operation,
+        delay: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> Result<u8, Error> {
+        let Some(strobe) = self.prepare(operation)? else { return Ok(0) };
+        self.cs.drive(true)?;
+        self.sclk.drive(true)?;
+        delay.delay_us(strobe.high_micros()).await;
+        self.cs.drive(false)?;
+        delay.delay_us(strobe.low_micros()).await;
+        for &byte in frame(operation, &mut [0; 3]) {
+            serial::shift_out_async((&mut self.sclk, &mut self.sid), byte, strobe, delay).await?;
+        }
+        self.cs.drive(true).map(|()| 0)
     }
 }

@@ -1,6 +1,6 @@
 //! The KS0108's instruction set.
 
-use crate::{Chip, Switch, bus::pacer::Action};
+use crate::{Chip, Switch, bus::run::Access};
 
 /// A KS0108 instruction. Numbers wrap to the range that the chip has.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -32,15 +32,16 @@ pub enum Instruction {
 
 impl Instruction {
     #[inline]
-    pub(super) const fn encode(self) -> (Action, u8) {
-        match self {
-            Self::Display(switch) => (Action::Command, 0x3E | switch as u8),
-            Self::StartLine { line } => (Action::Command, 0xC0 | line & 0x3F),
-            Self::Page { page } => (Action::Command, 0xB8 | page & 0x07),
-            Self::Column { column } => (Action::Command, 0x40 | column & 0x3F),
-            Self::Data(byte) => (Action::Data, byte),
-            Self::Raw(byte) => (Action::Command, byte),
-        }
+    pub(super) const fn access(self, select: u8) -> Access {
+        let command = match self {
+            Self::Display(switch) => 0x3E | switch as u8,
+            Self::StartLine { line } => 0xC0 | line & 0x3F,
+            Self::Page { page } => 0xB8 | page & 0x07,
+            Self::Column { column } => 0x40 | column & 0x3F,
+            Self::Data(byte) => return Access::data(byte, select),
+            Self::Raw(byte) => byte,
+        };
+        Access::command(command, select)
     }
 }
 

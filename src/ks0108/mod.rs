@@ -16,17 +16,22 @@ pub use timing::Timing;
 use crate::{
     Chip, Error, Frame, GraphicController, GraphicLcd, GraphicModule, Page, Switch,
     bus::{
-        Bus, Interface, Transport,
-        link::Health,
-        pacer::{Action, Family, Pace, Step},
+        Bus, Framing, Interface, Micros, Nanos, Transport,
+        executor::{Health, Link},
+        plan::{Action, Plan, RunBuffer, Step, single},
+        run::Pace,
     },
     graphic::{
-        controller::{Costs, Plans},
+        controller::Plans,
         picture::Picture,
-        scan::{Budget, Pass, Scan},
+        scan::{Allowance, Ram, Scan},
     },
-    memory::Memory,
+    memory::{Memory, Shadowed},
 };
+
+/// A 128x64 KS0108 display as [`GraphicLcd::new`] makes it, for a struct's field or a task's
+/// argument.
+pub type Lcd<B, D> = GraphicLcd<Ks0108, B, D, Shadowed<Frame<Page>>>;
 
 const COLUMNS: u8 = 64;
 
@@ -60,7 +65,7 @@ impl<const W: usize, const N: usize> GraphicModule<Ks0108, Frame<Page, W, 64, N>
             display: Switch::On,
             start_line: 0,
             out_of_budget: false,
-            scans: [Scan::start(Pass::Changes); 4],
+            scans: [Scan::START; 4],
         })
     }
 }
@@ -74,10 +79,6 @@ impl<F> GraphicModule<Ks0108, F> {
     }
 }
 
-impl Family for Ks0108 {
-    const CHIPS: usize = 4;
-}
-
 impl GraphicController for Ks0108 {
     type Family = Self;
     type Instruction = Instruction;
@@ -86,57 +87,65 @@ impl GraphicController for Ks0108 {
 }
 
 impl Ks0108 {
-    fn step(&self, instruction: Instruction, chip: u8) -> Step {
-        let (action, byte) = instruction.encode();
-        Step::new(action, byte, self.busy()).on(chip)
+    fn to_each_chip(&self, instruction: Instruction, run: &mut RunBuffer) -> Step {
+        for &select in self.select.iter().take(self.chips.into()) {
+            run.push(instruction.access(select));
+        }
+        Step::interleaved(self.timing.instruction, self.chips)
     }
 
-    fn step_for(&self, chip: Chip, instruction: Instruction) -> Result<[Step; 1], Error> {
-        self.has_chip(chip).then(|| [self.step(instruction, chip as u8)]).ok_or(Error::OutOfRange)
+    fn to_one_chip(
+        &self,
+        chip: Chip,
+        instruction: Instruction,
+    ) -> Result<impl Plan + use<>, Error> {
+        Ok(single(Step::write(self.timing.instruction), instruction.access(self.select(chip)?)))
     }
 }
 
 impl Plans<Self> for Ks0108 {
     fn pace(&self, _: Interface) -> Pace {
-        Pace { strobe: self.timing.strobe, select: self.select, across_sync: 0 }
+        Pace::new(self.timing.strobe)
     }
 
     fn repaint(&mut self) {
-        self.scans = [Scan::start(Pass::Everything); 4];
+        self.scans.iter_mut().for_each(|scan| scan.repaint(plan::ChipRam::SIZE));
     }
 
     fn is_repainting(&self) -> bool {
-        self.scans.iter().take(self.chips.into()).any(|scan| scan.pass != Pass::Changes)
+        self.scans.iter().take(self.chips.into()).any(Scan::is_repainting)
     }
 
     fn is_pending(&self) -> bool {
         self.out_of_budget || self.is_repainting()
     }
 
+    /// It counts rounds, each of one byte to every chip.
+    fn allowance<B: Transport<Self>, D>(&self, link: &Link<B, D>, budget: Nanos) -> Allowance {
+        let Step { busy, gap, .. } = Step::interleaved(self.timing.instruction, self.chips);
+        let cost = |busy| link.write_cost(self.pace(B::INTERFACE), busy, Framing::Synced);
+        let round = cost(gap).saturating_mul(self.chips.into()).max(cost(busy));
+        Allowance::new(budget.0.saturating_sub(Micros(link.owed()).nanos().0), round, 2, 1)
+    }
+
     fn update<B: Transport<Self>, P: Picture>(
         &mut self,
         health: Health,
-        costs: Costs,
         picture: P,
-        budget: Budget,
-    ) -> impl Iterator<Item = Step> {
+        allowance: Allowance,
+    ) -> impl Plan {
         const { assert!(matches!(B::INTERFACE, Interface::EightBit), "a KS0108 needs D0-D7") }
-        plan::Update::new(self, health, costs, picture, budget)
+        plan::Update::new(self, health, picture, allowance)
     }
 
-    /// A write is latched as E falls, so a pulse of the usual width is part of the wait for it.
-    fn busy(&self) -> u32 {
-        let pulse = self.timing.strobe.high().min(Timing::DATASHEET.strobe.high());
-        self.timing.instruction.saturating_sub(pulse.0)
-    }
-
-    fn send(&mut self, instruction: Instruction, _: Interface) -> impl Iterator<Item = Step> {
+    fn send(&mut self, instruction: Instruction, _: Interface) -> impl Plan {
         match instruction {
             Instruction::Display(display) => self.display = display,
             Instruction::StartLine { line } => self.start_line = line,
             _ => {}
         }
-        (0..self.chips).map(move |chip| self.step(instruction, chip))
+        let mut instruction = Some(instruction);
+        move |run: &mut RunBuffer| Some(self.to_each_chip(instruction.take()?, run))
     }
 
     fn read(
@@ -144,20 +153,21 @@ impl Plans<Self> for Ks0108 {
         Address { chip, page, column }: Address,
         length: usize,
         _: Interface,
-    ) -> Result<impl Iterator<Item = Step>, Error> {
-        let room = COLUMNS.checked_sub(column).ok_or(Error::OutOfRange)?;
-        if !self.has_chip(chip) || page > 7 || length > room.into() {
+    ) -> Result<impl Plan, Error> {
+        let (select, busy) = (self.select(chip)?, self.timing.instruction);
+        if page > 7 || length > COLUMNS.checked_sub(column).ok_or(Error::OutOfRange)?.into() {
             return Err(Error::OutOfRange);
         }
-        let read = |action| Step::new(action, 0, self.timing.instruction).on(chip as u8);
-        let address = [Instruction::Page { page }, Instruction::Column { column }]
-            .map(|instruction| self.step(instruction, chip as u8));
-        let reads = core::iter::repeat_n(read(Action::Read), length);
-        Ok(address.into_iter().chain([read(Action::DummyRead)]).chain(reads))
+        let mut actions = [Action::Write, Action::DummyRead, Action::Read].into_iter();
+        Ok(move |run: &mut RunBuffer| {
+            run.push(Instruction::Page { page }.access(select));
+            run.push(Instruction::Column { column }.access(select));
+            Some(Step::new(actions.next()?, busy))
+        })
     }
 
-    fn has_chip(&self, chip: Chip) -> bool {
-        (chip as u8) < self.chips
+    fn select(&self, chip: Chip) -> Result<u8, Error> {
+        ((chip as u8) < self.chips).then_some(self.select[chip as usize]).ok_or(Error::OutOfRange)
     }
 
     fn decode_status(byte: u8) -> Status {
@@ -168,9 +178,8 @@ impl Plans<Self> for Ks0108 {
 impl<B: Bus<Ks0108>, D: DelayNs, M: Memory> GraphicLcd<Ks0108, B, D, M> {
     /// Sends an instruction to one chip. The driver does not remember it.
     pub fn send_to(&mut self, chip: Chip, instruction: Instruction) -> Result<(), Error> {
-        let steps = self.controller_mut().step_for(chip, instruction)?;
-        self.get_in_step()?;
-        self.run(steps, &mut [])
+        let plan = self.controller_mut().to_one_chip(chip, instruction)?;
+        self.run(plan, &mut [])
     }
 }
 
@@ -187,8 +196,7 @@ where
         chip: Chip,
         instruction: Instruction,
     ) -> Result<(), Error> {
-        let steps = self.controller_mut().step_for(chip, instruction)?;
-        self.get_in_step_async().await?;
-        self.run_async(steps, &mut []).await
+        let plan = self.controller_mut().to_one_chip(chip, instruction)?;
+        self.run_async(plan, &mut []).await
     }
 }

@@ -6,8 +6,7 @@ use super::Ks0108;
 use crate::{
     Error,
     bus::{
-        Cycle, Interface, Nanos, Operation, OptionalPin, Port, Register, Transport,
-        gpio::{Hold, Phased},
+        OptionalPin, Port, Register,
         parallel::{self, Lines},
         pin::Line,
     },
@@ -28,7 +27,8 @@ pub struct Pins<RS, RW, E, CS1, CS2, CS3, RST, P> {
     pub cs2: CS2,
     /// CS3, if the panel has it.
     pub cs3: CS3,
-    /// The active-low reset. If not wired, tie it high.
+    /// The active-low reset. If not wired, give it 10 kΩ to VDD and 1 µF to ground: the datasheet
+    /// wants it low until the supply is up, though many panels work with it tied high.
     pub reset: RST,
     /// DB0-DB7: a [`Data8`](crate::bus::Data8), or your own [`Port`].
     pub data: P,
@@ -45,8 +45,11 @@ where
     RST: OptionalPin,
     P: Port,
 {
+    type Family = Ks0108;
     type Data = P;
     const READS: bool = RW::WIRED && P::READS;
+    /// A write is latched as E falls.
+    const PULSE_WHILE_BUSY: u8 = 1;
 
     fn data(&mut self) -> &mut P {
         &mut self.data
@@ -73,23 +76,4 @@ where
     }
 }
 
-impl<RS, RW, E, CS1, CS2, CS3, RST, P> Transport<Ks0108> for Pins<RS, RW, E, CS1, CS2, CS3, RST, P>
-where
-    Self: Lines,
-{
-    const INTERFACE: Interface = <Self as Lines>::Data::INTERFACE;
-    const READS: bool = <Self as Lines>::READS;
-
-    fn lead_time(&self, cycle: Cycle) -> Nanos {
-        cycle.strobe.low()
-    }
-}
-
-impl<RS, RW, E, CS1, CS2, CS3, RST, P> Phased<Ks0108> for Pins<RS, RW, E, CS1, CS2, CS3, RST, P>
-where
-    Self: Lines,
-{
-    fn phase(&mut self, operation: Operation, phase: u8, reply: &mut u8) -> Hold {
-        parallel::phase(self, operation, phase, reply)
-    }
-}
+parallel::transport!(Ks0108, Pins<RS, RW, E, CS1, CS2, CS3, RST, P>);

@@ -1,26 +1,69 @@
 //! The steps that bring a KS0108 panel up to date.
 //!
-//! Each chip is a lane with its own scan, and the lanes take turns, so one chip's busy time
-//! passes while the others are written. Skipping a byte costs one instruction, as sending it
-//! does, so runs are never merged.
+//! Each chip is a lane with its own scan. A run goes round the lanes that have work, so one chip's
+//! busy time passes while the others are written. Skipping a byte costs one instruction, as sending
+//! it does, so unchanged bytes are never sent.
 
 use super::{COLUMNS, Instruction, Ks0108};
 use crate::{
+    Switch,
     bus::{
-        link::Health,
-        pacer::{Action, Step},
+        executor::Health,
+        plan::{Action, Plan, RunBuffer, Step},
     },
     graphic::{
-        controller::{Costs, Plans},
-        picture::Picture,
-        scan::{Budget, Grid, Pass, ROUND, Scan},
+        controller::Plans,
+        picture::{Picture, Slots, Span},
+        scan::{Allowance, Ram},
     },
 };
 
-const RESET_PULSE: u32 = 10_000;
+const RESET_PULSE: u32 = 10;
 /// The datasheet gives no time for the reset flag to clear; this is ample for a few clocks.
-const RESET_RECOVERY: u32 = 1_000_000;
+const RESET_RECOVERY: u32 = 1_000;
 const UNKNOWN: u8 = 0xFF;
+
+/// One chip's part of the picture.
+pub struct ChipRam {
+    first_column: u8,
+    /// Fewer than 64 if the panel ends within this chip.
+    columns: u8,
+}
+
+impl Ram for ChipRam {
+    const SIZE: u16 = 512;
+    const SEGMENT: u8 = COLUMNS;
+    const UNIT: u8 = 1;
+
+    fn locate(&self, at: u16) -> Span {
+        let page = (at / u16::from(COLUMNS)) as u8;
+        Span { line: page, column: self.first_column, length: self.columns }
+            .after(at as u8 % COLUMNS)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Lane {
+    /// The chip's address counters.
+    page: u8,
+    column: u8,
+    /// What is being sent.
+    span: Span,
+    /// The bytes that the scan has yet to look at.
+    left: u16,
+}
+
+impl Lane {
+    /// The instruction that must come before the lane's data.
+    fn address(&self) -> Option<Instruction> {
+        let (page, column) = (self.span.line, self.span.column % COLUMNS);
+        if page != self.page {
+            Some(Instruction::Page { page })
+        } else {
+            (column != self.column).then_some(Instruction::Column { column })
+        }
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {
@@ -31,192 +74,146 @@ enum Stage {
     Hide,
     StartLine,
     Picture,
-    Show,
     Done,
 }
 
-#[derive(Clone, Copy)]
-struct Lane {
-    page: u8,
-    column: u8,
-    left: usize,
-    budget: Budget,
-    /// Whether the byte at the scan has been paid for, and awaits only its address.
-    paid: bool,
-    finished: bool,
-}
-
 pub struct Update<'a, P> {
+    health: Health,
+    stage: Stage,
+    /// The rounds that may still be sent. A round is one byte to each lane that has work.
+    allowance: u16,
     panel: &'a mut Ks0108,
     picture: P,
-    health: Health,
-    /// The time from one of a chip's instructions to its next.
-    cost: u32,
-    stage: Stage,
-    turn: u8,
     lanes: [Lane; 4],
 }
 
-/// One chip's part of the picture.
-struct ChipRam<'a, P> {
-    picture: &'a P,
-    first_column: usize,
-}
-
-impl<P: Picture> ChipRam<'_, P> {
-    fn locate(&self, unit: usize) -> (usize, usize) {
-        (unit / Self::LINE, self.first_column + unit % Self::LINE)
-    }
-}
-
-impl<P: Picture> Grid for ChipRam<'_, P> {
-    const LINE: usize = COLUMNS as usize;
-
-    fn end(&self, _: Pass) -> usize {
-        ROUND
-    }
-
-    fn exists(&self, unit: usize, _: Pass) -> bool {
-        self.locate(unit).1 < P::WIDTH
-    }
-
-    fn line_is_stale(&self, line: usize) -> bool {
-        self.picture.line_is_stale(line)
-    }
-
-    fn is_stale(&self, unit: usize) -> bool {
-        let (page, column) = self.locate(unit);
-        column < P::WIDTH && self.picture.is_stale::<1>(page, column)
-    }
-}
-
 impl<'a, P: Picture> Update<'a, P> {
-    pub fn new(
-        panel: &'a mut Ks0108,
-        health: Health,
-        costs: Costs,
-        picture: P,
-        budget: Budget,
-    ) -> Self {
-        let stage = match health {
-            Health::Cold => {
-                panel.scans = [Scan::start(Pass::Wipe); 4];
-                Stage::Settle
-            }
-            Health::Lost => {
-                if P::WHOLE {
-                    panel.repaint();
-                }
-                Stage::Settle
-            }
-            Health::InStep => Stage::Picture,
-        };
+    const CHIPS: u8 = P::WIDTH.div_ceil(COLUMNS as usize) as u8;
+
+    pub fn new(panel: &'a mut Ks0108, health: Health, picture: P, allowance: Allowance) -> Self {
+        if health == Health::Cold || health == Health::Lost && P::WHOLE {
+            panel.repaint();
+        }
         panel.out_of_budget = false;
-        let cost = costs.byte.max(costs.wire.saturating_mul(panel.chips.into()));
-        let lane = Lane {
-            page: UNKNOWN,
-            column: UNKNOWN,
-            left: ROUND,
-            budget,
-            paid: false,
-            finished: false,
-        };
-        Self { panel, picture, health, cost, stage, turn: 0, lanes: [lane; 4] }
+        let stage = if health == Health::InStep { Stage::Picture } else { Stage::Settle };
+        let lane = Lane { page: UNKNOWN, column: UNKNOWN, span: Span::EMPTY, left: ChipRam::SIZE };
+        Self { health, stage, allowance: allowance.left, panel, picture, lanes: [lane; 4] }
     }
 
-    /// Sends `instruction` to the next chip, and moves on to `next` after the last.
-    fn each_chip(&mut self, instruction: Instruction, next: Stage) -> Step {
-        let step = self.panel.step(instruction, self.turn);
-        self.turn += 1;
-        if self.turn >= self.panel.chips {
-            (self.turn, self.stage) = (0, next);
-        }
-        step
-    }
-
-    fn next_in_turn(&mut self) -> Option<Step> {
-        for _ in 0..self.panel.chips {
-            let chip = self.turn;
-            self.turn = if chip + 1 < self.panel.chips { chip + 1 } else { 0 };
-            match self.next_for(usize::from(chip) % 4) {
-                Some(instruction) => return Some(self.panel.step(instruction, chip)),
-                None => self.lanes[usize::from(chip) % 4].finished = true,
+    /// Finds each lane its next span. Returns how many have one, and how many rounds can be sent
+    /// before that must be done again.
+    fn seek(&mut self) -> (u8, u8) {
+        let (mut working, mut rounds) = (0, u8::MAX);
+        for chip in 0..Self::CHIPS {
+            let (lane, scan) =
+                (&mut self.lanes[chip as usize], &mut self.panel.scans[chip as usize]);
+            if lane.span.length == 0 {
+                let first_column = chip * COLUMNS;
+                let columns = (P::WIDTH - usize::from(first_column)).min(COLUMNS.into()) as u8;
+                lane.span =
+                    scan.seek(&ChipRam { first_column, columns }, &self.picture, &mut lane.left);
+            }
+            if lane.span.length > 0 {
+                working += 1;
+                rounds = rounds.min(if lane.address().is_some() { 1 } else { lane.span.length });
             }
         }
-        None
+        (working, rounds)
     }
 
-    fn next_for(&mut self, chip: usize) -> Option<Instruction> {
-        let (lane, scan) = (self.lanes.get_mut(chip)?, self.panel.scans.get_mut(chip)?);
-        if lane.finished {
+    fn send_rounds(&mut self, working: u8, rounds: u8, run: &mut RunBuffer) {
+        let mut accesses = run.grow(usize::from(working * rounds));
+        for chip in 0..Self::CHIPS as usize {
+            let (lane, select) = (&mut self.lanes[chip], self.panel.select[chip]);
+            if lane.span.length == 0 {
+                continue;
+            }
+            match (lane.address(), accesses.first_mut()) {
+                (Some(instruction), Some(access)) => {
+                    *access = instruction.access(select);
+                    if lane.page == lane.span.line {
+                        lane.column = lane.span.column % COLUMNS;
+                    }
+                    lane.page = lane.span.line;
+                }
+                _ => {
+                    let blank = self.health == Health::Cold;
+                    self.picture
+                        .take(lane.span, Slots { accesses, stride: working, select, blank });
+                    self.panel.scans[chip].advance::<ChipRam>(rounds, &mut lane.left);
+                    // Past the last column this matches no address: no datasheet promises a wrap.
+                    (lane.span, lane.column) = (lane.span.after(rounds), lane.column + rounds);
+                }
+            }
+            accesses = accesses.get_mut(1..).unwrap_or_default();
+        }
+    }
+
+    /// Fills `run` for as long as the same lanes have work. None ever gains work, so counting
+    /// them is enough to tell.
+    fn load(&mut self, run: &mut RunBuffer) -> Option<Step> {
+        const ROOM: u8 = RunBuffer::CAPACITY as u8;
+        let (lanes, mut rounds) = self.seek();
+        let mut room = match lanes {
+            0 => return None,
+            1 => ROOM,
+            2 => ROOM / 2,
+            3 => ROOM / 3,
+            _ => ROOM / 4,
+        };
+        if self.allowance == 0 {
+            self.panel.out_of_budget = true;
             return None;
         }
-        let ram = ChipRam { picture: &self.picture, first_column: chip * usize::from(COLUMNS) };
-        let unit = scan.seek(&ram, &mut lane.left)?;
-        let (page, column) = ((unit >> 6) as u8, unit as u8 % COLUMNS);
-        if !lane.paid {
-            let instructions = 1 + u32::from(page != lane.page) + u32::from(column != lane.column);
-            // The cost is capped so that the product cannot overflow.
-            lane.paid = lane.budget.afford(instructions * self.cost.min(u32::MAX / 3));
-            if !lane.paid {
-                self.panel.out_of_budget = true;
-                return None;
+        room = self.allowance.min(room.into()) as u8;
+        loop {
+            rounds = rounds.min(room);
+            self.send_rounds(lanes, rounds, run);
+            room -= rounds;
+            self.allowance -= u16::from(rounds);
+            match (room > 0).then(|| self.seek()) {
+                Some((working, next)) if working == lanes => rounds = next,
+                _ => break,
             }
         }
-        if page != lane.page {
-            lane.page = page;
-            return Some(Instruction::Page { page });
-        }
-        if column != lane.column {
-            lane.column = column;
-            return Some(Instruction::Column { column });
-        }
-        // Past the last column this matches no address: no datasheet promises a wrap to 0.
-        lane.column += 1;
-        lane.paid = false;
-        let (blank, (line, column)) = (scan.pass == Pass::Wipe, ram.locate(unit));
-        scan.advance(ROUND, &mut lane.left, 1);
-        Some(Instruction::Data(self.picture.take::<1>(line, column, blank) as u8))
+        // The next run waits for every chip, which can take a round's time.
+        self.allowance = self.allowance.saturating_sub(1);
+        Some(Step::interleaved(self.panel.timing.instruction, lanes))
     }
 }
 
-impl<P: Picture> Iterator for Update<'_, P> {
-    type Item = Step;
-
-    fn next(&mut self) -> Option<Step> {
-        if self.stage == Stage::Picture {
-            if let Some(step) = self.next_in_turn() {
-                return Some(step);
-            }
-            let in_step = self.health == Health::InStep;
-            (self.turn, self.stage) = (0, if in_step { Stage::Done } else { Stage::Show });
-        }
-        let cold = self.health == Health::Cold;
-        let timing = self.panel.timing;
+impl<P: Picture> Plan for Update<'_, P> {
+    fn next(&mut self, run: &mut RunBuffer) -> Option<Step> {
+        let (cold, timing) = (self.health == Health::Cold, &self.panel.timing);
         let (action, busy, next) = match self.stage {
             // A write may have been cut short with E high, so lowering it can start another.
             Stage::Settle => (Action::Wait, timing.instruction, Stage::Idle),
             Stage::Idle if cold => (Action::Idle, timing.instruction, Stage::ResetLow),
-            Stage::Idle => (Action::Idle, timing.instruction, Stage::StartLine),
+            Stage::Idle => (Action::Idle, timing.instruction, Stage::ResetHigh),
             Stage::ResetLow => {
                 (Action::ResetLow, timing.power_on.max(RESET_PULSE), Stage::ResetHigh)
             }
-            Stage::ResetHigh => (Action::ResetHigh, RESET_RECOVERY, Stage::Hide),
-            Stage::Hide => {
-                return Some(
-                    self.each_chip(Instruction::Display(crate::Switch::Off), Stage::StartLine),
-                );
+            Stage::ResetHigh if cold => (Action::ResetHigh, RESET_RECOVERY, Stage::Hide),
+            Stage::ResetHigh => (Action::ResetHigh, timing.instruction, Stage::StartLine),
+            Stage::Done => return None,
+            Stage::Hide | Stage::StartLine | Stage::Picture => {
+                let (instruction, next) = match self.stage {
+                    Stage::Hide => (Instruction::Display(Switch::Off), Stage::StartLine),
+                    Stage::StartLine => {
+                        (Instruction::StartLine { line: self.panel.start_line }, Stage::Picture)
+                    }
+                    _ => match self.load(run) {
+                        None if self.health != Health::InStep => {
+                            (Instruction::Display(self.panel.display), Stage::Done)
+                        }
+                        step => return step,
+                    },
+                };
+                self.stage = next;
+                return Some(self.panel.to_each_chip(instruction, run));
             }
-            Stage::StartLine => {
-                let line = self.panel.start_line;
-                return Some(self.each_chip(Instruction::StartLine { line }, Stage::Picture));
-            }
-            Stage::Show => {
-                return Some(self.each_chip(Instruction::Display(self.panel.display), Stage::Done));
-            }
-            Stage::Picture | Stage::Done => return None,
         };
         self.stage = next;
-        Some(Step::new(action, 0, busy))
+        Some(Step::new(action, busy))
     }
 }

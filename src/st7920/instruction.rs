@@ -147,6 +147,9 @@ pub(super) const DISPLAY_OFF: u8 = 0x08;
 /// In a function set: the extended set.
 pub(super) const RE: u8 = 0x04;
 pub(super) const HOME: u8 = 0x02;
+pub(super) const SHIFT_LEFT: u8 = 0x18;
+pub(super) const CGRAM: u8 = 0x40;
+pub(super) const DDRAM: u8 = 0x80;
 pub(super) const ENTER_RIGHTWARDS: u8 = 0x06;
 /// In the extended set: 0x40 and up address CGRAM or icon RAM.
 pub(super) const SELECT_RAM: u8 = 0x02;
@@ -214,7 +217,7 @@ impl Modes {
                 in_basic(self.display_control())
             }
             Instruction::MoveCursor(direction) => in_basic(0x10 | (direction as u8) << 2),
-            Instruction::ShiftDisplay(direction) => in_basic(0x18 | (direction as u8) << 2),
+            Instruction::ShiftDisplay(direction) => in_basic(SHIFT_LEFT | (direction as u8) << 2),
             Instruction::Address(Address::Text { word }) => in_basic(0x80 | word & 0x3F),
             Instruction::Address(Address::Glyph { word }) => {
                 [extended, SELECT_RAM, basic, 0x40 | word & 0x3F].map(Some)

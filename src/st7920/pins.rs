@@ -6,8 +6,7 @@ use super::St7920;
 use crate::{
     Error,
     bus::{
-        Cycle, Interface, Nanos, Operation, OptionalPin, Port, Register, Transport,
-        gpio::{Hold, Phased},
+        OptionalPin, Port, Register,
         parallel::{self, Lines},
         pin::Line,
     },
@@ -32,6 +31,7 @@ pub struct Pins<RS, RW, E, RST, P> {
 impl<RS: OutputPin, RW: OptionalPin, E: OutputPin, RST: OptionalPin, P: Port> Lines
     for Pins<RS, RW, E, RST, P>
 {
+    type Family = St7920;
     type Data = P;
     const READS: bool = RW::WIRED && P::READS;
 
@@ -53,23 +53,4 @@ impl<RS: OutputPin, RW: OptionalPin, E: OutputPin, RST: OptionalPin, P: Port> Li
     }
 }
 
-impl<RS, RW, E, RST, P> Transport<St7920> for Pins<RS, RW, E, RST, P>
-where
-    Self: Lines,
-{
-    const INTERFACE: Interface = <Self as Lines>::Data::INTERFACE;
-    const READS: bool = <Self as Lines>::READS;
-
-    fn lead_time(&self, cycle: Cycle) -> Nanos {
-        cycle.strobe.low()
-    }
-}
-
-impl<RS, RW, E, RST, P> Phased<St7920> for Pins<RS, RW, E, RST, P>
-where
-    Self: Lines,
-{
-    fn phase(&mut self, operation: Operation, phase: u8, reply: &mut u8) -> Hold {
-        parallel::phase(self, operation, phase, reply)
-    }
-}
+parallel::transport!(St7920, Pins<RS, RW, E, RST, P>);

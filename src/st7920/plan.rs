@@ -1,344 +1,261 @@
 //! The steps that bring an ST7920 up to date.
 //!
-//! Init, recovery and an ordinary flush are one script, each line marked with the occasions on
-//! which it runs. The chip rests in the extended set, so a flush of graphics is only addresses
-//! and data.
+//! Init, recovery and an ordinary flush are one [script](super::script). Each run is an address and
+//! the data that follows it. The chip rests in the extended set, so a flush of graphics is nothing
+//! else.
 
 use super::{
     St7920, data_length,
-    instruction::{CLEAR, DISPLAY_OFF, ENTER_RIGHTWARDS, HOME, RE, SELECT_RAM, SELECT_SCROLL},
-    text::Layer,
+    instruction::{DDRAM, SHIFT_LEFT},
+    layer::Layer,
+    script::{self, *},
 };
 use crate::{
     bus::{
         Interface,
-        link::Health,
-        pacer::{Action, Step},
+        executor::Health,
+        plan::{Plan, RunBuffer, Step},
+        run::Access,
     },
     graphic::{
-        controller::Costs,
-        picture::Picture,
-        scan::{Budget, Grid, Pass, ROUND, Scan},
+        picture::{Picture, Slots, Span},
+        scan::{Allowance, Ram},
     },
 };
 
-const COLD: u8 = 1 << 0;
-const LOST: u8 = 1 << 1;
-/// Lost, with no text of ours in DDRAM, so clearing it shows nothing.
-const LOST_WITHOUT_TEXT: u8 = 1 << 2;
-const UNSYNCED_4_BIT: u8 = 1 << 3;
-const DISTURBED: u8 = 1 << 4;
-const TEXT: u8 = 1 << 5;
-/// CGRAM is to be written while the scroll holds the address select.
-const GLYPHS_WHILE_SCROLLED: u8 = 1 << 6;
-const ALWAYS: u8 = 1 << 7;
-const UNSYNCED: u8 = COLD | LOST;
-
-/// The byte that a line of the script sends.
-#[derive(Clone, Copy)]
-enum Byte {
-    Fixed(u8),
-    /// A function set with the bus's DL, and these bits.
-    Plain(u8),
-    /// Function sets with G as the user wants it.
-    Basic,
-    Extended,
-    DisplayControl,
-    Scroll,
-    SelectAtRest,
-}
-
-/// How long the chip then gets.
-#[derive(Clone, Copy)]
-enum Time {
-    Short,
-    Clear,
-    Long,
-    PowerOn,
-}
-
-#[derive(Clone, Copy)]
-enum Line {
-    Do(Action, Byte, Time),
-    Text,
-    Graphics,
-}
-
-const fn command(byte: Byte) -> Line {
-    Line::Do(Action::Command, byte, Time::Short)
-}
-
-const fn control(action: Action, byte: u8, time: Time) -> Line {
-    Line::Do(action, Byte::Fixed(byte), time)
-}
-
-const BASIC: Line = command(Byte::Basic);
-const EXTENDED: Line = command(Byte::Extended);
-
-#[rustfmt::skip]
-const SCRIPT: [(u8, Line); 31] = [
-    // A write may have been cut short. Going idle, or the first wake-up, can then complete a
-    // stray instruction, and that could be clear.
-    (LOST,                  control(Action::Wait, 0, Time::Clear)),
-    (UNSYNCED,              control(Action::Idle, 0, Time::Clear)),
-    (COLD,                  control(Action::ResetLow, 0, Time::PowerOn)),
-    (COLD,                  control(Action::ResetHigh, 0, Time::Long)),
-    (UNSYNCED,              control(Action::Wake, 0x30, Time::Clear)),
-    (UNSYNCED,              control(Action::Wake, 0x30, Time::Short)),
-    (UNSYNCED_4_BIT,        control(Action::Wake, 0x30, Time::Short)),
-    (UNSYNCED_4_BIT,        control(Action::Wake, 0x20, Time::Short)),
-    (COLD,                  command(Byte::Plain(0))),
-    (LOST | DISTURBED,      BASIC),
-    (COLD,                  command(Byte::Fixed(DISPLAY_OFF))),
-    (COLD,                  control(Action::Command, CLEAR, Time::Long)),
-    (LOST_WITHOUT_TEXT,     control(Action::Command, CLEAR, Time::Clear)),
-    (UNSYNCED,              control(Action::Command, HOME, Time::Clear)),
-    (LOST,                  command(Byte::DisplayControl)),
-    (UNSYNCED | DISTURBED,  command(Byte::Fixed(ENTER_RIGHTWARDS))),
-    // G may not change along with RE, so it is right only after a second function set.
-    (COLD,                  command(Byte::Plain(RE))),
-    (LOST,                  EXTENDED),
-    (UNSYNCED | DISTURBED,  EXTENDED),
-    (UNSYNCED,              command(Byte::Fixed(SELECT_SCROLL))),
-    (UNSYNCED,              command(Byte::Scroll)),
-    (UNSYNCED | DISTURBED,  command(Byte::SelectAtRest)),
-    (GLYPHS_WHILE_SCROLLED, command(Byte::Fixed(SELECT_RAM))),
-    (TEXT,                  BASIC),
-    (TEXT,                  Line::Text),
-    (TEXT,                  EXTENDED),
-    (GLYPHS_WHILE_SCROLLED, command(Byte::SelectAtRest)),
-    (ALWAYS,                Line::Graphics),
-    // The display comes on only now, so the random RAM is never seen.
-    (COLD,                  BASIC),
-    (COLD,                  command(Byte::DisplayControl)),
-    (COLD,                  EXTENDED),
-];
-
 /// The datasheet's init flow gives clear this long, and its other steps 100 µs. It has no figure
 /// for the time after a reset, which gets the longer one.
-const LONG: u32 = 10_000_000;
-const SHORT: u32 = 120_000;
-const WORDS: usize = 16;
-const NO_ADDRESS: usize = usize::MAX;
+const LONG: u32 = 10_000;
+pub const SHORT: u32 = 120;
+const ROW: u16 = 32;
+pub const HALF_OF_GDRAM: u16 = 32 * ROW;
+/// A line that no picture has.
+const BLANK_LINE: u8 = 0x80;
+
+/// The 32 rows of GDRAM that are on the glass, or the 32 spare ones that scrolling brings in.
+struct Gdram {
+    /// Whether the lower half of the glass continues the upper half's rows.
+    folded: bool,
+    line_bytes: u8,
+    first_line: u8,
+}
+
+impl Ram for Gdram {
+    const SIZE: u16 = HALF_OF_GDRAM;
+    const SEGMENT: u8 = 16;
+    const UNIT: u8 = 2;
+
+    #[inline]
+    fn locate(&self, at: u16) -> Span {
+        let (line, column) = (self.first_line + (at / ROW) as u8, (at % ROW) as u8);
+        let (line, column) =
+            if self.folded { (line + column / 16 * 32, column % 16) } else { (line, column) };
+        let end = (column / 16 * 16 + 16).min(self.line_bytes);
+        Span { line, column, length: end.saturating_sub(column) }
+    }
+}
 
 pub struct Update<'a, T, P> {
+    occasions: u8,
+    data_length: u8,
+    line: u8,
+    /// How many unchanged bytes cost less than a new address.
+    bridge: u8,
+    /// In bytes of data.
+    allowance: Allowance,
+    /// The bytes that the present line of the script has yet to look at.
+    left: u16,
     chip: &'a mut St7920<T>,
     picture: P,
-    costs: Costs,
-    budget: Budget,
-    data_length: u8,
-    occasions: u8,
-    line: usize,
-    left: usize,
-    /// Where the chip's address counter stands.
-    address: usize,
-    /// Up to two address bytes and two of data, the last in the lowest byte.
-    burst: u32,
-    burst_length: u32,
-}
-
-/// GDRAM as rows of 16 words.
-struct Gdram<'a, P> {
-    picture: &'a P,
-    scrolled: bool,
-}
-
-/// The picture's line and unit for a word of GDRAM, if it is on the glass.
-#[inline]
-fn locate<P: Picture>(unit: usize) -> Option<(usize, usize)> {
-    let (row, word) = (unit / WORDS, unit % WORDS);
-    let (line, column) = match P::HEIGHT {
-        // The lower half of the glass continues the upper half's rows.
-        64 => (row + word / 8 * 32, word % 8),
-        _ => (row, word),
-    };
-    (row < 32 && column < P::WIDTH / 16).then_some((line, column))
-}
-
-impl<P: Picture> Grid for Gdram<'_, P> {
-    const LINE: usize = WORDS;
-
-    /// Scrolling brings the 32 spare rows into view.
-    #[inline]
-    fn end(&self, pass: Pass) -> usize {
-        match pass {
-            Pass::Wipe => 2 * ROUND,
-            Pass::Everything if self.scrolled => 2 * ROUND,
-            _ => ROUND,
-        }
-    }
-
-    #[inline]
-    fn exists(&self, unit: usize, pass: Pass) -> bool {
-        locate::<P>(unit % ROUND).is_some() && (P::WHOLE || pass == Pass::Wipe || unit >= ROUND)
-    }
-
-    #[inline]
-    fn line_is_stale(&self, row: usize) -> bool {
-        self.picture.line_is_stale(row) || P::HEIGHT == 64 && self.picture.line_is_stale(row + 32)
-    }
-
-    #[inline]
-    fn is_stale(&self, unit: usize) -> bool {
-        locate::<P>(unit).is_some_and(|(line, column)| self.picture.is_stale::<2>(line, column))
-    }
 }
 
 impl<'a, T: Layer, P: Picture> Update<'a, T, P> {
-    #[inline(always)]
+    #[inline]
     pub fn new(
         chip: &'a mut St7920<T>,
         interface: Interface,
         health: Health,
-        costs: Costs,
         picture: P,
-        budget: Budget,
+        allowance: Allowance,
     ) -> Self {
         let mut occasions = match health {
-            Health::Cold => {
-                chip.scan = Scan::start(Pass::Wipe);
-                chip.text.note_cleared();
-                chip.text.forget_glyphs();
-                COLD
-            }
-            Health::Lost => {
-                chip.scan = Scan::start(Pass::Everything);
-                chip.text.forget_cells();
-                chip.text.forget_glyphs();
-                if T::HAS_TEXT { LOST } else { LOST | LOST_WITHOUT_TEXT }
-            }
+            Health::Cold => COLD,
+            Health::Lost => LOST,
             Health::InStep if chip.disturbed => DISTURBED,
             Health::InStep => 0,
         };
-        if health != Health::InStep && interface == Interface::FourBit {
-            occasions |= UNSYNCED_4_BIT;
+        if health != Health::InStep {
+            if health == Health::Cold || P::WHOLE {
+                chip.scan.repaint(HALF_OF_GDRAM);
+            }
+            chip.spare_scan.repaint(HALF_OF_GDRAM);
+            chip.text.forget(health);
+            occasions |= match interface {
+                Interface::Serial => 0,
+                Interface::EightBit => UNSYNCED_PARALLEL,
+                Interface::FourBit => UNSYNCED_PARALLEL | UNSYNCED_4_BIT,
+            };
         }
-        if health != Health::Cold && chip.text.is_stale() {
+        if health != Health::Cold && chip.text.is_wanted() {
             occasions |= TEXT;
-            if chip.modes.scroll != 0 && chip.text.has_stale_glyphs() {
-                occasions |= GLYPHS_WHILE_SCROLLED;
-            }
         }
-        (chip.disturbed, chip.out_of_budget) = (false, false);
-        // Set aside the time of the mode changes around the data: at most four for each reason.
-        let mut budget = budget;
-        for reason in [DISTURBED, TEXT] {
-            if occasions & reason != 0 {
-                budget.reserve(costs.switch.clamp(SHORT, u32::MAX / 4) * 4);
-            }
+        if chip.is_about_to_scroll {
+            occasions |= SCROLLING;
         }
+        (chip.disturbed, chip.out_of_budget, chip.is_about_to_scroll) = (false, false, false);
+        let bridge = if P::MATCHES_GLASS && chip.timing.bursts(interface) { 4 } else { 0 };
+        let (occasions, data_length) = (occasions | ALWAYS, data_length(interface));
         Self {
+            occasions,
+            data_length,
+            line: 0,
+            bridge,
+            allowance,
+            left: HALF_OF_GDRAM,
             chip,
             picture,
-            costs,
-            budget,
-            data_length: data_length(interface),
-            occasions: occasions | ALWAYS,
-            line: 0,
-            left: ROUND,
-            address: NO_ADDRESS,
-            burst: 0,
-            burst_length: 0,
         }
     }
 
-    /// Pays for a word and `addresses` bytes of address before it.
-    #[inline(always)]
-    fn afford(&mut self, addresses: u32) -> Option<()> {
-        let Costs { byte, switch, .. } = self.costs;
-        let half = if addresses == 0 { byte } else { byte.saturating_add(switch) };
-        let affordable = self.budget.afford(half.saturating_add(half));
-        self.chip.out_of_budget |= !affordable;
-        affordable.then_some(())
-    }
-
-    #[inline(always)]
-    fn load(&mut self, address: u32, dots: u16, addresses: u32) {
-        self.burst = address << 16 | u32::from(dots);
-        self.burst_length = 2 + addresses;
-    }
-
-    fn load_text(&mut self) -> Option<()> {
-        let (address, word) = self.chip.text.stale_word()?;
-        // The counter is trusted only within a line or glyph.
-        let addresses =
-            u32::from(usize::from(address) != self.address || address.is_multiple_of(16));
-        self.afford(addresses)?;
-        self.chip.text.note_sent(address);
-        self.address = usize::from(address) + 1;
-        self.load(address.into(), u16::from_be_bytes(word), addresses);
-        Some(())
-    }
-
-    #[inline(always)]
-    fn load_graphics(&mut self) -> Option<()> {
-        let gdram = Gdram { picture: &self.picture, scrolled: self.chip.modes.scroll != 0 };
-        let stale = self.chip.scan.seek(&gdram, &mut self.left)?;
-        let end = gdram.end(self.chip.scan.pass);
-        // Resending a few unchanged words can be cheaper than a new address.
-        let gap = stale.wrapping_sub(self.address);
-        let in_row = gap <= stale % WORDS && !self.address.is_multiple_of(WORDS);
-        let worth_it = gap == 0
-            || P::MATCHES_GLASS && (gap as u32).wrapping_mul(self.costs.byte) < self.costs.switch;
-        let (unit, addresses) = if in_row && worth_it { (self.address, 0) } else { (stale, 2) };
-        self.afford(addresses)?;
-
-        let blank = self.chip.scan.pass == Pass::Wipe;
-        if unit == stale {
-            self.chip.scan.advance(end, &mut self.left, 1);
+    /// Pays for up to `bytes` and their address, and returns how many it could.
+    fn afford(&mut self, bytes: u8, addressed: bool) -> u8 {
+        let address = if addressed { 0 } else { self.allowance.address.into() };
+        let left = self.allowance.left.saturating_sub(address);
+        let affordable = left.min(bytes.into()) as u8 & !1;
+        if affordable == 0 {
+            self.chip.out_of_budget = true;
+        } else {
+            self.allowance.left = left - u16::from(affordable);
         }
-        let dots =
-            locate::<P>(unit).map_or(0, |(line, at)| self.picture.take::<2>(line, at, blank));
-        self.address = unit + 1;
-        self.load((0x8080 | (unit / WORDS) << 8 | (unit % WORDS)) as u32, dots, addresses);
-        Some(())
+        affordable
     }
 
-    fn step(&self, action: Action, byte: Byte, time: Time) -> Step {
-        let (modes, timing) = (&self.chip.modes, &self.chip.timing);
-        let byte = match byte {
-            Byte::Fixed(byte) => byte,
-            Byte::Plain(bits) => self.data_length | bits,
-            Byte::Basic => modes.basic(self.data_length),
-            Byte::Extended => modes.extended(self.data_length),
-            Byte::DisplayControl => modes.display_control(),
-            Byte::Scroll => 0x40 | modes.scroll,
-            Byte::SelectAtRest => modes.select_at_rest(),
+    fn load_graphics(&mut self, spare: bool, run: &mut RunBuffer) {
+        let gdram = Gdram {
+            folded: P::HEIGHT == 64,
+            line_bytes: (P::WIDTH / 8) as u8,
+            first_line: if spare { BLANK_LINE } else { 0 },
         };
-        let (least, set) = match time {
-            Time::Short => (SHORT, timing.instruction),
-            Time::Clear => (SHORT, timing.clear),
-            Time::Long => (LONG, timing.clear),
-            Time::PowerOn => (SHORT, timing.power_on),
-        };
-        Step::new(action, byte, set.max(least))
+        // Where the chip's address counter stands, once the run has set it.
+        let mut counter = 0;
+        loop {
+            let scan = if spare { &mut self.chip.spare_scan } else { &mut self.chip.scan };
+            let mut span = scan.seek(&gdram, &self.picture, &mut self.left);
+            let (at, addressed) = (scan.at(), !run.is_empty());
+            let gap = if addressed { at.wrapping_sub(counter) } else { 0 };
+            if span.length == 0 || gap > u16::from(self.bridge).min(at % 16) {
+                return;
+            }
+            (span.column, span.length) = (span.column - gap as u8, span.length + gap as u8);
+            let length = match spare && self.occasions & SCROLLING != 0 {
+                true => span.length,
+                false => self.afford(span.length, addressed),
+            };
+            if length == 0 {
+                return;
+            }
+            if !addressed {
+                let row = (at / ROW) as u8 | if spare { 32 } else { 0 };
+                run.push(Access::command(0x80 | row, 0));
+                run.push(Access::command(0x80 | (at % ROW / 2) as u8, 0));
+            }
+            let (accesses, blank) = (run.grow(length.into()), self.occasions & COLD != 0);
+            self.picture.take(span, Slots { accesses, stride: 1, select: 0, blank });
+            let scan = if spare { &mut self.chip.spare_scan } else { &mut self.chip.scan };
+            scan.advance::<Gdram>(length.saturating_sub(gap as u8), &mut self.left);
+            counter = at - gap + u16::from(length);
+            if counter.is_multiple_of(ROW) {
+                return;
+            }
+        }
+    }
+
+    fn load_text(&mut self, run: &mut RunBuffer) {
+        let mut counter = None;
+        while let Some((address, word)) = self.chip.text.stale_word() {
+            // The counter is trusted only within a line or glyph.
+            let addressed = counter == Some(address) && !address.is_multiple_of(16);
+            if !(addressed || run.is_empty()) || self.afford(2, addressed) == 0 {
+                return;
+            }
+            if !addressed {
+                run.push(Access::command(address, 0));
+            }
+            word.into_iter().for_each(|byte| run.push(Access::data(byte, 0)));
+            self.chip.text.note_sent(address);
+            counter = Some(address.wrapping_add(1));
+        }
+    }
+
+    /// Fills `run` for a line of the script that repeats until it has nothing more to send.
+    fn load(&mut self, task: Task, run: &mut RunBuffer) {
+        let (chip, spare) = (&*self.chip, task == Task::SpareRows);
+        if task == Task::Text {
+            if T::HAS_TEXT {
+                self.load_text(run);
+            }
+        } else if !spare
+            || chip.spare_scan.is_repainting()
+                && (self.occasions & (COLD | SCROLLING) != 0 || chip.modes.scroll != 0)
+        {
+            // If the graphics took the whole of the last budget, this one is kept for the text.
+            let is_limited = self.allowance.address != 0;
+            let kept = if is_limited && chip.text.has_waited() { self.allowance.left } else { 0 };
+            self.allowance.left -= kept;
+            self.load_graphics(spare, run);
+            self.allowance.left += kept;
+        }
+    }
+
+    /// The byte that a line of the script sends, if it has one this time.
+    fn byte(&mut self, task: Task, fixed: u8) -> Option<u8> {
+        let St7920 { modes, text, .. } = &mut *self.chip;
+        Some(match task {
+            Task::Function => self.data_length | fixed,
+            Task::Basic => modes.basic(self.data_length),
+            Task::Extended => modes.extended(self.data_length),
+            Task::DisplayControl => modes.display_control(),
+            Task::Scroll => 0x40 | modes.scroll,
+            Task::SelectAtRest => modes.select_at_rest(),
+            Task::ClearUnlessText if T::HAS_TEXT => return None,
+            Task::IfScrolled if !T::HAS_TEXT || modes.scroll == 0 => return None,
+            Task::CursorShape => {
+                modes.cursor = text.cursor().filter(|&cursor| cursor != modes.cursor)?;
+                modes.display_control()
+            }
+            Task::CursorPlace => DDRAM | text.place_cursor()?,
+            _ => fixed,
+        })
     }
 }
 
-impl<T: Layer, P: Picture> Iterator for Update<'_, T, P> {
-    type Item = Step;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Step> {
-        while self.burst_length == 0 {
-            let &(on, line) = SCRIPT.get(self.line)?;
-            let loaded = match line {
-                _ if on & self.occasions == 0 => None,
-                Line::Text => self.load_text(),
-                Line::Graphics => self.load_graphics(),
-                Line::Do(action, byte, time) => {
-                    self.line += 1;
-                    return Some(self.step(action, byte, time));
+impl<T: Layer, P: Picture> Plan for Update<'_, T, P> {
+    fn next(&mut self, run: &mut RunBuffer) -> Option<Step> {
+        loop {
+            let Line { occasions, task, action, byte, time } = script::line(self.line)?;
+            let due = occasions & self.occasions != 0;
+            if due && matches!(task, Task::SpareRows | Task::Graphics | Task::Text) {
+                self.load(task, run);
+                if !run.is_empty() {
+                    return Some(Step::write(self.chip.timing.instruction));
                 }
-            };
-            if loaded.is_none() {
-                self.line += 1;
-                self.address = NO_ADDRESS;
+                self.left = HALF_OF_GDRAM;
+            } else if due && task == Task::Shift {
+                (0..self.chip.text.shift()).for_each(|_| run.push(Access::command(SHIFT_LEFT, 0)));
+            } else if due && let Some(byte) = self.byte(task, byte) {
+                run.push(Access::command(byte, 0));
+            }
+            self.line += 1;
+            if !run.is_empty() {
+                let timing = &self.chip.timing;
+                let (least, set) = match time {
+                    Time::Short => (SHORT, timing.instruction),
+                    Time::Clear => (SHORT, timing.clear),
+                    Time::Long => (LONG, timing.clear),
+                    Time::PowerOn => (SHORT, timing.power_on),
+                };
+                return Some(Step::new(action, set.max(least)));
             }
         }
-        let action = if self.burst_length > 2 { Action::Command } else { Action::Data };
-        self.burst_length -= 1;
-        let byte = (self.burst >> (8 * self.burst_length)) as u8;
-        Some(Step::new(action, byte, self.chip.timing.instruction))
     }
 }

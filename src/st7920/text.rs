@@ -2,14 +2,19 @@
 
 use core::fmt;
 
-use crate::{Cell, CellFont, RomText};
+use super::{
+    Instruction,
+    instruction::{CGRAM, DDRAM},
+    layer::Layer,
+};
+use crate::{Cell, CellFont, Cursor, Direction, RomText, bus::executor::Health};
 
 /// The half-width ROM's symbols, from code 0x02.
 const SYMBOLS: &str = "☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
 const REPLACEMENT: u8 = b'?';
 const BLANK: [u8; 2] = *b"  ";
-const DDRAM: u8 = 0x80;
-const CGRAM: u8 = 0x40;
+/// A word of DDRAM that is off the glass.
+const OFF_GLASS: u8 = 0x3F;
 
 type Glyph = &'static [u8; 32];
 
@@ -26,11 +31,17 @@ pub struct TextLayer {
     /// In DDRAM order.
     words: [[u8; 2]; 32],
     glass: [[u8; 2]; 32],
-    /// DDRAM from this word on holds anything, and must be written.
-    unknown_from: u8,
+    /// A bit for each word of CGRAM and then of DDRAM that must be written, whatever it seems to hold.
+    unknown: [u16; 8],
+    /// The word of those at which the search for a stale one goes on.
+    next: u8,
     slots: [Option<Glyph>; 4],
-    /// How many of each slot's 16 rows the chip has.
-    uploaded: [u8; 4],
+    shift: u8,
+    cursor: Cursor,
+    /// The cursor on the glass and its word, if they are known.
+    marked: Option<(Cursor, u8)>,
+    sent_any: bool,
+    waited: bool,
     fonts: &'static [&'static CellFont<'static>],
     size: Cell,
     position: Cell,
@@ -46,9 +57,14 @@ impl TextLayer {
         Self {
             words: [BLANK; 32],
             glass: [BLANK; 32],
-            unknown_from: 64,
+            unknown: [0; 8],
+            next: 0,
             slots: [None; 4],
-            uploaded: [0; 4],
+            shift: 0,
+            cursor: Cursor::Hidden,
+            marked: None,
+            sent_any: false,
+            waited: false,
             fonts,
             size: Cell { column: columns, row: rows },
             position: Cell { column: 0, row: 0 },
@@ -73,6 +89,12 @@ impl TextLayer {
             true => self.position,
             false => self.next_row(),
         }
+    }
+
+    /// Marks the [`position`](Self::position) with a cursor, from the next flush on. The chip's
+    /// cursor is two cells wide, and starts on an even column.
+    pub fn set_cursor(&mut self, cursor: Cursor) {
+        self.cursor = cursor;
     }
 
     /// How many characters have become `?` since the text was last cleared.
@@ -122,12 +144,14 @@ impl TextLayer {
     /// Wraps, and returns the word under the position if that is on the glass.
     fn word(&mut self) -> Option<&mut [u8; 2]> {
         self.position = self.position();
-        let Cell { column, row } = self.position;
-        if row >= self.size.row {
-            return None;
-        }
+        let index = self.word_index()?;
+        self.words.get_mut(usize::from(index))
+    }
+
+    fn word_index(&self) -> Option<u8> {
+        let Cell { column, row } = self.position();
         // Rows 2 and 3 continue the lines of rows 0 and 1.
-        self.words.get_mut(usize::from(row % 2 * 16 + row / 2 * 8 + column / 2))
+        (row < self.size.row).then(|| row % 2 * 16 + row / 2 * 8 + column / 2)
     }
 
     fn put_narrow(&mut self, code: u8) {
@@ -166,15 +190,32 @@ impl TextLayer {
             .filter(|slot| !self.words.contains(&[0, 2 * slot]))
             .min_by_key(|slot| self.glass.contains(&[0, 2 * slot]))?;
         let index = usize::from(slot % 4);
-        (self.slots[index], self.uploaded[index]) = (Some(glyph), 0);
+        (self.slots[index], self.unknown[index]) = (Some(glyph), u16::MAX);
         Some(slot)
     }
 
-    fn stale_glyph_row(&self) -> Option<(u8, [u8; 2])> {
-        self.slots.iter().zip(self.uploaded).zip(0..).find_map(|((glyph, row), slot)| {
-            let dots = glyph.as_ref()?.as_chunks().0.get(usize::from(row))?;
-            Some((CGRAM | slot << 4 | row, *dots))
-        })
+    /// What the word at `index` must be set to, counting CGRAM's 64 and then DDRAM's.
+    fn stale(&self, index: u8) -> Option<[u8; 2]> {
+        let (group, index) = (usize::from(index / 16 % 8), usize::from(index));
+        let unknown = self.unknown[group] >> (index % 16) & 1 != 0;
+        if let Some(glyph) = self.slots.get(group) {
+            return glyph.filter(|_| unknown)?.as_chunks().0.get(index % 16).copied();
+        }
+        let word = self.words.get(index % 64);
+        // No cell shows a glyph before it is there.
+        if let Some(&[0, code]) = word
+            && self.unknown[usize::from(code / 2 % 4)] != 0
+        {
+            return None;
+        }
+        (unknown || word != self.glass.get(index % 64)).then(|| *word.unwrap_or(&BLANK))
+    }
+
+    fn mark(&self) -> (Cursor, u8) {
+        match self.cursor {
+            Cursor::Hidden => (Cursor::Hidden, OFF_GLASS),
+            cursor => self.word_index().map_or((Cursor::Hidden, OFF_GLASS), |word| (cursor, word)),
+        }
     }
 }
 
@@ -185,64 +226,88 @@ impl fmt::Write for TextLayer {
     }
 }
 
-/// What a plan needs from the text, if there is any. Addresses are the commands that set them.
-pub trait Layer: Copy {
-    const HAS_TEXT: bool = false;
-
-    fn stale_word(&self) -> Option<(u8, [u8; 2])> {
-        None
-    }
-    fn is_stale(&self) -> bool {
-        self.stale_word().is_some()
-    }
-    fn has_stale_glyphs(&self) -> bool {
-        self.stale_word().is_some_and(|(address, _)| address < DDRAM)
-    }
-    fn note_sent(&mut self, _address: u8) {}
-    fn note_cleared(&mut self) {}
-    fn forget_cells(&mut self) {}
-    fn forget_glyphs(&mut self) {}
-}
-
-impl Layer for () {}
-
 impl Layer for TextLayer {
     const HAS_TEXT: bool = true;
 
-    /// Glyphs go first, so that no cell shows one before it is there.
+    fn is_stale(&self) -> bool {
+        let cursor_is_stale = match self.marked {
+            Some(marked) => marked != self.mark(),
+            None => self.cursor != Cursor::Hidden,
+        };
+        cursor_is_stale || self.stale_word().is_some()
+    }
+
+    fn is_wanted(&self) -> bool {
+        self.cursor != Cursor::Hidden || self.is_stale()
+    }
+
+    fn has_waited(&self) -> bool {
+        self.waited && self.stale_word().is_some()
+    }
+
     fn stale_word(&self) -> Option<(u8, [u8; 2])> {
-        self.stale_glyph_row().or_else(|| {
-            (0..64).find_map(|index: u8| {
-                let word = self.words.get(usize::from(index));
-                let stale =
-                    index >= self.unknown_from || word != self.glass.get(usize::from(index));
-                stale.then(|| (DDRAM | index, *word.unwrap_or(&BLANK)))
-            })
-        })
+        if self.unknown == [0; 8] && self.words == self.glass {
+            return None;
+        }
+        let mut round = (0..128).map(|step| (self.next + step) % 128);
+        round.find_map(|index| Some((CGRAM + index, self.stale(index)?)))
     }
 
     fn note_sent(&mut self, address: u8) {
-        let index = address & 0x3F;
-        if address < DDRAM {
-            self.uploaded[usize::from(index >> 4)] += 1;
-            return;
-        }
-        self.unknown_from = self.unknown_from.max(index + 1);
-        let index = usize::from(index);
-        if let (Some(shown), Some(word)) = (self.glass.get_mut(index), self.words.get(index)) {
+        let index = address.wrapping_sub(CGRAM) % 128;
+        self.unknown[usize::from(index / 16)] &= !(1 << (index % 16));
+        (self.next, self.sent_any) = ((index + 1) % 128, true);
+        let word = usize::from(address.wrapping_sub(DDRAM));
+        if let (Some(shown), Some(word)) = (self.glass.get_mut(word), self.words.get(word)) {
             *shown = *word;
         }
     }
 
-    fn note_cleared(&mut self) {
-        (self.glass, self.unknown_from) = ([BLANK; 32], 64);
+    fn note_instruction(&mut self, instruction: Instruction) {
+        match instruction {
+            Instruction::Clear => (self.glass, self.shift) = ([BLANK; 32], 0),
+            Instruction::Home => self.shift = 0,
+            Instruction::ShiftDisplay(Direction::Left) => self.shift = (self.shift + 1) % 16,
+            Instruction::ShiftDisplay(Direction::Right) => self.shift = (self.shift + 15) % 16,
+            _ => {}
+        }
+        // Any instruction may move the address counter, and so the cursor.
+        self.marked = match (instruction, self.marked) {
+            (Instruction::Cursor(cursor), _) | (_, Some((cursor, _))) => Some((cursor, OFF_GLASS)),
+            _ => None,
+        };
     }
 
-    fn forget_cells(&mut self) {
-        self.unknown_from = 0;
+    fn forget(&mut self, health: Health) {
+        let cells = if health == Health::Cold { 0 } else { u16::MAX };
+        self.unknown = [cells; 8];
+        for (unknown, slot) in self.unknown.iter_mut().zip(self.slots) {
+            *unknown = if slot.is_some() { u16::MAX } else { 0 };
+        }
+        if health == Health::Cold {
+            (self.glass, self.shift) = ([BLANK; 32], 0);
+        }
+        self.marked = None;
     }
 
-    fn forget_glyphs(&mut self) {
-        self.uploaded = [0; 4];
+    fn shift(&self) -> u8 {
+        self.shift
+    }
+
+    fn set_cursor(&mut self, cursor: Cursor) {
+        self.cursor = cursor;
+    }
+
+    fn cursor(&self) -> Option<Cursor> {
+        Some(self.mark().0)
+    }
+
+    fn place_cursor(&mut self) -> Option<u8> {
+        let (cursor, word) = *self.marked.insert(self.mark());
+        self.waited = !core::mem::take(&mut self.sent_any);
+        if self.stale_word().is_none() {
+            self.next = 0;
+        }
+        (cursor != Cursor::Hidden).then_some(word)
     }
 }

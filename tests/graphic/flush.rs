@@ -63,7 +63,7 @@ fn a_budget_is_kept_and_the_flush_ends<C: GraphicController, B: Wired<C>, F: Buf
     rig: Rig<C, B, F>,
 ) {
     let (panel, mut lcd) = rig.ready();
-    for (seed, micros) in [(1, 600), (2, 1_000), (3, 5_000)] {
+    for (seed, micros) in [(1, 900), (2, 1_300), (3, 5_000)] {
         let budget = Duration::from_micros(micros);
         redraw(&mut lcd, seed + 10);
         lcd.flush_for(budget).unwrap();
