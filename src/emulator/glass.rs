@@ -9,8 +9,7 @@ use std::vec::Vec;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 
-use super::Model;
-use super::model::Panel;
+use super::model::{Model, Panel};
 
 /// What a panel shows at one moment, dot for dot, without the gaps between character cells.
 ///
@@ -26,6 +25,7 @@ pub struct Glass {
     pub(super) codes: Vec<Vec<u8>>,
     pub(super) icons: Vec<bool>,
     pub(super) backlight: bool,
+    pub(super) contrast: Option<u8>,
 }
 
 impl Glass {
@@ -40,6 +40,7 @@ impl Glass {
             codes: Vec::new(),
             icons: Vec::new(),
             backlight: true,
+            contrast: None,
         }
     }
 
@@ -114,8 +115,8 @@ impl Glass {
         &self.codes
     }
 
-    /// Which icons are lit, from the first segment on: a KS0073's SEGRAM, or the icon RAM of the
-    /// NHD-12864EZ's guide.
+    /// Which icons are lit, from the first segment on: a KS0073's SEGRAM, or the icon RAM of an
+    /// ST7032 or of the NHD-12864EZ's guide.
     pub fn icons(&self) -> &[bool] {
         &self.icons
     }
@@ -123,6 +124,11 @@ impl Glass {
     /// Whether the backlight is on.
     pub fn is_backlit(&self) -> bool {
         self.backlight
+    }
+
+    /// An ST7032's contrast, from 0 to 63, once it has been set.
+    pub fn contrast(&self) -> Option<u8> {
+        self.contrast
     }
 
     /// The part of the glass inside `area`.

@@ -2,8 +2,6 @@
 
 use core::fmt;
 
-use super::Interface;
-
 /// A line between the MCU and the module.
 ///
 /// Left unconnected, the data lines and reset are high, the serial chip select is active, the
@@ -44,7 +42,8 @@ pub enum Line {
     Cs3,
     /// Fourth chip select of a KS0108 panel.
     Cs4,
-    /// Serial chip select: active high on an ST7920, active low on a KS0073.
+    /// Serial chip select: active high on an ST7920, active low on a KS0073. On a shift register
+    /// it is the latch.
     Cs,
     /// Serial data into the controller.
     Sid,
@@ -69,6 +68,7 @@ pub(super) const ENABLES: [Lines; 2] = [Line::E.bit(), Line::E2.bit()];
 pub(super) const CS: Lines = Line::Cs.bit();
 pub(super) const SID: Lines = Line::Sid.bit();
 pub(super) const SCLK: Lines = Line::Sclk.bit();
+pub(super) const SERIAL: Lines = CS | SID | SCLK | Line::Sod.bit();
 pub(super) const RESET: Lines = Line::Reset.bit();
 pub(super) const BACKLIGHT: Lines = Line::Backlight.bit();
 
@@ -79,15 +79,6 @@ impl Line {
 
     pub(super) const fn bit(self) -> Lines {
         1 << self as u32
-    }
-
-    /// The interface that this line is part of, or `None` if both have it.
-    pub(super) fn interface(self) -> Option<Interface> {
-        match self {
-            Self::Reset | Self::Backlight => None,
-            Self::Cs | Self::Sid | Self::Sod | Self::Sclk => Some(Interface::Serial),
-            _ => Some(Interface::Parallel),
-        }
     }
 }
 

@@ -21,104 +21,93 @@
 //! # Ok::<(), monolcd::emulator::Fault>(())
 //! ```
 
-#[cfg(feature = "async")]
-mod asynch;
-mod backpack;
-mod board;
-mod chip;
-mod controllers;
-mod geometry;
-mod glass;
-mod hal;
-mod i2c;
-mod limits;
+// Each module uses only those above it.
+mod time;
+
 mod line;
+
 mod model;
-mod names;
-mod parallel;
+
+mod glass;
+
+mod checks;
+
+mod controllers;
+
+mod wires;
+
+mod board;
+
+mod hal;
+
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod replay;
-mod report;
-mod selects;
-mod serial;
-mod wiring;
 
-use core::cell::{RefCell, RefMut};
+mod ready_wired;
+
+use core::cell::RefMut;
 use core::fmt;
 use core::time::Duration;
-use std::rc::Rc;
 use std::string::ToString;
 use std::vec::Vec;
 
-pub use backpack::Backpack;
 use board::Board;
-pub use geometry::{CellSize, Geometry};
+pub use checks::{Access, Transfer, Violation, ViolationKind, Warning, WarningKind};
+use controllers::Module;
 pub use glass::{Difference, Glass};
-pub use hal::{Delay, Fault, Pin, Spi};
-pub use i2c::I2c;
+use hal::Handle;
+pub use hal::{Delay, Fault, I2c, Pin, Spi, SpiDevice};
 pub use line::Line;
-pub use model::{Family, Frequency, Interface, Model, Oscillator, Rom, Supply};
-pub use names::ParseError;
-pub use report::{Access, Transfer, Violation, ViolationKind, Warning, WarningKind};
-pub use selects::ChipSelect;
-
-/// A time or an interval on the virtual clock. Signed, so that "long ago" is an ordinary value.
-type Nanos = i64;
-
-/// The time of something that has not happened.
-const LONG_AGO: Nanos = -(1 << 61);
-
-/// The end of the clock's range, about 73 years.
-const FOREVER: Nanos = 1 << 61;
-
-fn duration(nanos: Nanos) -> Duration {
-    Duration::from_nanos(nanos.max(0) as u64)
-}
-
-fn nanos(duration: Duration) -> Nanos {
-    duration.as_nanos().min(FOREVER as u128) as Nanos
-}
+use model::Part;
+pub use model::{
+    Backpack, CellSize, ChipSelect, Family, Geometry, Interface, Model, Oscillator, ParseError,
+    Rom, Supply,
+};
+pub use time::Frequency;
+use time::{duration, nanos};
+use wires::Expander;
 
 /// An emulated module. Clones are handles on the same one.
 #[derive(Clone)]
 pub struct Emulator {
-    board: Rc<RefCell<Board>>,
+    handle: Handle,
 }
 
 impl Emulator {
     /// Powers a module up at time zero, with random RAM.
     pub fn new(model: Model) -> Self {
-        Self { board: Rc::new(RefCell::new(Board::new(model))) }
+        Self { handle: Handle::new(Board::new(model, None)) }
     }
 
-    fn board(&self) -> RefMut<'_, Board> {
-        self.board.borrow_mut()
+    fn module(&self) -> RefMut<'_, Module> {
+        RefMut::map(self.handle.board(), |board| &mut board.module)
     }
 
     /// What is being emulated.
     pub fn model(&self) -> Model {
-        self.board().model.clone()
+        self.module().model.clone()
     }
 
     /// A GPIO pin wired to `line`. Its calls take no time.
     ///
     /// # Panics
     ///
-    /// If the line belongs to the other [`Interface`].
+    /// If the line belongs to another [`Interface`].
     #[track_caller]
     pub fn pin(&self, line: Line) -> Pin {
         self.require(line);
-        Pin::new(self.clone(), line)
+        self.module().reset_is_wired |= line == Line::Reset;
+        Pin::new(self.handle.clone(), line)
     }
 
     /// A delay that advances the virtual clock and returns at once.
     pub fn delay(&self) -> Delay {
-        Delay::new(self.clone())
+        Delay::new(self.handle.clone())
     }
 
-    /// An SPI bus on SID, SCLK and SOD, most significant bit first: mode 0 for an ST7920, mode 3
-    /// for a KS0073. The chip select is a separate [`pin`](Self::pin).
+    /// An SPI bus on SID, SCLK and SOD, most significant bit first: mode 3 for a KS0073, and
+    /// otherwise mode 0. The chip select is a separate [`pin`](Self::pin).
     ///
     /// # Panics
     ///
@@ -126,72 +115,94 @@ impl Emulator {
     #[track_caller]
     pub fn spi(&self, clock: Frequency) -> Spi {
         self.require(Line::Sclk);
-        Spi::new(self.clone(), clock)
+        Spi::new(self.handle.clone(), clock)
+    }
+
+    /// That bus with CS as its select: active high on an ST7920, and otherwise active low.
+    ///
+    /// # Panics
+    ///
+    /// If the model's interface is not [`Interface::Serial`].
+    #[track_caller]
+    pub fn spi_device(&self, clock: Frequency) -> SpiDevice {
+        SpiDevice::new(self.spi(clock))
     }
 
     /// An I2C bus with `backpack` on it.
     ///
     /// # Panics
     ///
-    /// If the model's interface is not [`Interface::Parallel`].
+    /// If the model's interface is not [`Interface::Parallel`], or the backpack is a 74HC595.
     #[track_caller]
     pub fn i2c(&self, backpack: Backpack, clock: Frequency) -> I2c {
         self.require(Line::E);
-        I2c::new(self.clone(), backpack, clock)
+        assert!(backpack.part != Part::Hc595, "a 74HC595 is for `Model::with_shift_register`");
+        self.handle.board().fit(backpack, Expander::new(backpack.part));
+        I2c::new(self.handle.clone(), Some(backpack), clock)
+    }
+
+    /// An I2C bus with the module's own controller on it, at address 0x3E. It cannot be read.
+    ///
+    /// # Panics
+    ///
+    /// If the model's interface is not [`Interface::I2c`].
+    #[track_caller]
+    pub fn native_i2c(&self, clock: Frequency) -> I2c {
+        let interface = self.module().model.interface;
+        assert!(interface == Interface::I2c, "only an AiP31068 or ST7032 has I2C of its own");
+        I2c::new(self.handle.clone(), None, clock)
     }
 
     #[track_caller]
     fn require(&self, line: Line) {
-        let interface = self.board().model.interface;
+        let interface = self.module().model.interface;
         assert!(
-            line.interface().is_none_or(|needed| needed == interface),
+            interface.has(line),
             "{line} is not a line of the {interface:?} interface: see `Model::with_interface`",
         );
     }
 
     /// The time since power-on.
     pub fn now(&self) -> Duration {
-        duration(self.board().now)
+        duration(self.module().checks.now)
     }
 
     /// Lets time pass.
     pub fn wait(&self, time: Duration) {
-        self.board().wait(nanos(time));
+        self.module().checks.wait(nanos(time));
     }
 
     /// What the panel shows now. A blinking cursor follows the virtual clock.
     pub fn glass(&self) -> Glass {
-        self.board().glass()
+        self.module().glass()
     }
 
     /// Runs `action`, and returns its result with the glass after each byte that it wrote.
     pub fn film<T>(&self, action: impl FnOnce() -> T) -> (T, Vec<Glass>) {
-        self.board().film = Some(Vec::new());
+        self.module().film = Some(Vec::new());
         let result = action();
-        (result, self.board().film.take().unwrap_or_default())
+        (result, self.module().film.take().unwrap_or_default())
     }
 
     /// The bytes that crossed the bus since the last call, oldest first; at most the latest
     /// million.
     pub fn take_log(&self) -> Vec<Transfer> {
-        core::mem::take(&mut self.board().journal.log).into()
+        core::mem::take(&mut self.module().checks.log).into()
     }
 
     /// Every breach of the datasheet's timing, up to the first 65,536.
     pub fn violations(&self) -> Vec<Violation> {
-        self.board().journal.violations.clone()
+        self.module().checks.violations.clone()
     }
 
     /// Things that the datasheet does not promise but that may well work, up to the first 65,536.
     pub fn warnings(&self) -> Vec<Warning> {
-        self.board().journal.warnings.clone()
+        self.module().checks.warnings.clone()
     }
 
     /// Forgets the violations and warnings so far.
     pub fn clear_violations(&self) {
-        let journal = &mut self.board().journal;
-        journal.violations.clear();
-        journal.warnings.clear();
+        self.module().checks.clear();
     }
 
     /// Panics with the first few violations, if there are any.
@@ -205,27 +216,25 @@ impl Emulator {
     /// How many fallible steps have been tried: one for each pin call, and one for each byte of an
     /// SPI or I2C transfer, the I2C address included.
     pub fn steps(&self) -> u64 {
-        self.board().steps
+        self.handle.steps()
     }
 
     /// Lets that many more [`steps`](Self::steps) succeed, and fails the next one, once. The step
     /// that fails has no effect; the bytes before it in the same transfer do.
     pub fn fail_after(&self, steps: u64) {
-        let mut board = self.board();
-        board.failing_step = board.steps.checked_add(steps);
+        self.handle.fail_at(self.steps().checked_add(steps));
     }
 
     /// Holds the busy flag high, as an unplugged panel does. Writes are still taken.
     pub fn stick_busy_flag(&self) {
-        self.board().stuck_busy = true;
+        self.module().stuck_busy = true;
     }
 
     /// Undoes [`stick_busy_flag`](Self::stick_busy_flag), and a pending
     /// [`fail_after`](Self::fail_after).
     pub fn clear_faults(&self) {
-        let mut board = self.board();
-        board.stuck_busy = false;
-        board.failing_step = None;
+        self.module().stuck_busy = false;
+        self.handle.fail_at(None);
     }
 
     /// Randomises RAM, modes, addresses and the position within a byte, as a burst of noise might.
@@ -233,7 +242,7 @@ impl Emulator {
     /// The ST7920's line reverse is left alone: it is a toggle that cannot be read, so only the
     /// reset pin could undo it.
     pub fn scramble(&self, seed: u64) {
-        self.board().scramble(seed);
+        self.handle.board().scramble(seed);
     }
 }
 

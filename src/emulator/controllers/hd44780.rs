@@ -1,4 +1,4 @@
-//! The HD44780U, and the KS0073 that extends it.
+//! The HD44780U, and the chips that copy or extend it.
 
 use std::vec::Vec;
 
@@ -6,19 +6,28 @@ use embedded_hal::digital::PinState;
 use fastrand::Rng;
 
 use super::character_rom::CharacterRom;
-use super::{Controller, Effect, bit, stepped};
-use crate::emulator::geometry::Run;
-use crate::emulator::limits::MICROS;
-use crate::emulator::model::Panel;
-use crate::emulator::{CellSize, Geometry, Glass, Model, Nanos, Rom, WarningKind};
+use super::controller::{Controller, Effect, Locates, bit, stepped};
+use super::st7032::Drive;
+use crate::emulator::checks::WarningKind;
+use crate::emulator::glass::Glass;
+use crate::emulator::model::{CellSize, Geometry, Model, Panel, Run, Supply, Variant};
+use crate::emulator::time::Nanos;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum InstructionSet {
     Hd44780,
+    Aip31068,
+    St7032,
     /// The KS0073's set 1, with IE high.
     Full,
     /// The KS0073's set 2, with IE low.
     Reduced,
+}
+
+impl InstructionSet {
+    pub fn is_ks0073(self) -> bool {
+        matches!(self, Self::Full | Self::Reduced)
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -52,8 +61,12 @@ pub(super) struct Registers {
     pub shift: [usize; 4],
     /// The HD44780's F.
     tall_font: bool,
-    // The KS0073's additions.
+    /// The KS0073's RE, or the ST7032's IS.
     extended: bool,
+    // The ST7032's additions.
+    double_height: bool,
+    pub drive: Drive,
+    // The KS0073's additions.
     four_lines: bool,
     pub six_dots: bool,
     pub inverting_cursor: bool,
@@ -86,6 +99,10 @@ impl Registers {
         self.tall_font && !self.two_lines
     }
 
+    pub fn uses_double_height(&self) -> bool {
+        self.double_height && !self.two_lines
+    }
+
     /// The position of the address among the 80 bytes, if it is one of them.
     fn ddram_index(&self) -> Option<usize> {
         let pitch = self.line_start(1);
@@ -111,6 +128,7 @@ pub(super) struct Hd44780 {
     pub rom: CharacterRom,
     pub runs: Vec<Run>,
     pub cell: CellSize,
+    pub supply: Supply,
     pub registers: Registers,
     pub ddram: [u8; 128],
     pub cgram: [u8; 64],
@@ -120,19 +138,19 @@ pub(super) struct Hd44780 {
 
 impl Hd44780 {
     pub fn new(model: &Model, geometry: &Geometry, cell: CellSize, chip: usize) -> Self {
-        let (set, rom) = match (&model.panel, model.rom) {
-            (Panel::Ks0073 { ie: PinState::High, .. }, _) => {
-                (InstructionSet::Full, CharacterRom::Ks0073)
-            }
-            (Panel::Ks0073 { .. }, _) => (InstructionSet::Reduced, CharacterRom::Ks0073),
-            (_, Rom::A02) => (InstructionSet::Hd44780, CharacterRom::A02),
-            _ => (InstructionSet::Hd44780, CharacterRom::A00),
+        let set = match (&model.panel, model.variant) {
+            (Panel::Ks0073 { ie: PinState::High, .. }, _) => InstructionSet::Full,
+            (Panel::Ks0073 { .. }, _) => InstructionSet::Reduced,
+            (_, Variant::St7032) => InstructionSet::St7032,
+            (_, Variant::Aip31068 | Variant::GroveRgb) => InstructionSet::Aip31068,
+            _ => InstructionSet::Hd44780,
         };
         let runs = geometry.runs.iter().filter(|run| run.chip == chip).copied().collect();
         let registers = Registers::default();
         let mut chip = Self {
             set,
-            rom,
+            rom: CharacterRom::of(model),
+            supply: model.supply,
             runs,
             cell,
             registers,
@@ -146,16 +164,13 @@ impl Hd44780 {
     }
 
     fn effect(&self, name: &'static str, work: Work) -> Effect {
-        let micros: Nanos = match (self.set, work) {
-            (InstructionSet::Hd44780, Work::Instruction) => 37,
+        let times: [Nanos; 3] = match self.set {
             // The address counter moves 4 µs after the 37.
-            (InstructionSet::Hd44780, Work::Data) => 41,
-            (InstructionSet::Hd44780, Work::Clear) => 1520,
-            (_, Work::Instruction) => 39,
-            (_, Work::Data) => 43,
-            (_, Work::Clear) => 1530,
+            InstructionSet::Hd44780 => [37_000, 41_000, 1_520_000],
+            InstructionSet::St7032 => [18_500, 18_500, 760_000],
+            _ => [39_000, 43_000, 1_530_000],
         };
-        Effect::new(name, micros * MICROS * if self.registers.six_dots { 6 } else { 5 } / 5)
+        Effect::new(name, times[work as usize] * if self.registers.six_dots { 6 } else { 5 } / 5)
     }
 
     fn addressed(&mut self) -> &mut u8 {
@@ -183,8 +198,13 @@ impl Hd44780 {
 
     fn function_set(&mut self, byte: u8) -> &'static str {
         let registers = &mut self.registers;
-        (registers.four_bit, registers.two_lines) = (!bit(byte, 4), bit(byte, 3));
-        if self.set == InstructionSet::Hd44780 {
+        let on_i2c = matches!(self.set, InstructionSet::Aip31068 | InstructionSet::St7032);
+        (registers.four_bit, registers.two_lines) = (!on_i2c && !bit(byte, 4), bit(byte, 3));
+        if self.set == InstructionSet::St7032 {
+            (registers.double_height, registers.extended) = (bit(byte, 2), bit(byte, 0));
+            return if registers.extended { "function set, IS=1" } else { "function set, IS=0" };
+        }
+        if !self.set.is_ks0073() {
             registers.tall_font = bit(byte, 2);
             return "function set";
         }
@@ -241,8 +261,15 @@ impl Hd44780 {
         (name, Work::Instruction)
     }
 
-    /// The instructions that RE=1 changes, or `None` for one that it leaves as it is.
+    /// The instructions that RE=1 or IS=1 changes, or `None` for one that it leaves as it is.
     fn extended(&mut self, byte: u8) -> Option<&'static str> {
+        if self.set == InstructionSet::St7032 {
+            if byte >> 4 != 4 {
+                return self.registers.drive.command(byte);
+            }
+            self.point_at(Memory::Segram, byte % 16);
+            return Some("set icon address");
+        }
         let (registers, full) = (&mut self.registers, self.set == InstructionSet::Full);
         Some(match byte.ilog2() {
             1 if full => {
@@ -295,7 +322,8 @@ impl Controller for Hd44780 {
             return Effect::new(name, before.min(self.effect(name, Work::Instruction).time));
         }
         let (name, work) = self.basic(byte);
-        self.effect(name, work)
+        let locates = if matches!(byte, 1..=3 | 0x40..) { Locates::BOTH } else { Locates::NEITHER };
+        self.effect(name, work).locating(locates)
     }
 
     fn write(&mut self, byte: u8) -> Effect {
@@ -340,8 +368,7 @@ impl Controller for Hd44780 {
     }
 
     fn reset(&mut self) {
-        self.registers =
-            Registers { two_lines: self.set != InstructionSet::Hd44780, ..Registers::default() };
+        self.registers = Registers { two_lines: self.set.is_ks0073(), ..Registers::default() };
         self.ddram = [b' '; 128];
     }
 

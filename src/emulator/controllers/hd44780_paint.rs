@@ -5,14 +5,18 @@
 
 use std::vec::Vec;
 
-use super::bit;
+use super::controller::bit;
 use super::hd44780::{Hd44780, InstructionSet};
-use crate::emulator::Glass;
-use crate::emulator::geometry::Run;
+use crate::emulator::glass::Glass;
+use crate::emulator::model::Run;
 
 pub(super) fn paint(chip: &Hd44780, glass: &mut Glass, blink: bool) {
-    let shown = chip.registers.display && !chip.registers.powered_down;
-    if chip.set != InstructionSet::Hd44780 {
+    let (drive, is_st7032) = (&chip.registers.drive, chip.set == InstructionSet::St7032);
+    let powered = !chip.registers.powered_down && (!is_st7032 || drive.shows_dots(chip.supply));
+    let shown = chip.registers.display && powered;
+    glass.contrast = drive.contrast;
+    if chip.set.is_ks0073() || is_st7032 {
+        let shown = shown && (!is_st7032 || drive.icons);
         let dots = |&byte: &u8| {
             let pattern = user_pattern(chip, byte, blink);
             (0..font_width(chip) as u8).rev().map(move |dot| shown && bit(pattern, dot))
@@ -32,8 +36,10 @@ fn font_width(chip: &Hd44780) -> usize {
 fn source(chip: &Hd44780, run: &Run) -> Option<(usize, usize)> {
     let lines = chip.registers.lines();
     // Below four lines, a KS0073 continues each line on a second band.
-    let (line, offset) = if chip.set != InstructionSet::Hd44780 && lines < 4 {
+    let (line, offset) = if chip.set.is_ks0073() && lines < 4 {
         (run.band / 2, run.band % 2 * chip.runs[0].cells)
+    } else if chip.registers.uses_double_height() {
+        (0, run.offset)
     } else {
         (run.band, run.offset)
     };
@@ -59,7 +65,9 @@ fn paint_run(chip: &Hd44780, run: &Run, glass: &mut Glass, blink: bool) {
             ((first_dot + segment) / font_width % length, (first_dot + segment) % font_width);
         let x = run.column * cell_width
             + if registers.segments_reversed { width - 1 - segment } else { segment };
-        for (y, &row) in glyphs[column].iter().enumerate().take(cell_height) {
+        for y in 0..cell_height {
+            let stretched = (8 * run.band + y) / 2;
+            let row = glyphs[column][if registers.uses_double_height() { stretched } else { y }];
             glass.set(
                 x,
                 run.row * cell_height + y,
@@ -77,13 +85,13 @@ fn paint_run(chip: &Hd44780, run: &Run, glass: &mut Glass, blink: bool) {
 fn glyph(chip: &Hd44780, address: usize, blink: bool) -> [u8; 11] {
     let registers = &chip.registers;
     let (code, tall) = (chip.ddram[address], registers.uses_tall_font());
-    let mut all_rows = [0; 11];
+    let mut all_rows = chip.rom.rows(code);
+    all_rows[if tall { 11 } else { 8 }..].fill(0);
     let rows = &mut all_rows[..if tall { 11 } else { 8 }];
-    for (y, row) in rows.iter_mut().enumerate() {
-        *row = match code {
-            ..16 if tall => chip.cgram[16 * usize::from(code >> 1 & 3) + y],
-            ..16 => user_pattern(chip, chip.cgram[8 * usize::from(code % 8) + y], blink),
-            _ => chip.rom.row(code, y),
+    for (y, row) in rows.iter_mut().enumerate().filter(|_| code < 16) {
+        *row = match tall {
+            true => chip.cgram[16 * usize::from(code >> 1 & 3) + y],
+            false => user_pattern(chip, chip.cgram[8 * usize::from(code % 8) + y], blink),
         };
     }
     // The cursor follows the address counter even when that points into CGRAM.

@@ -2,9 +2,10 @@
 
 use fastrand::Rng;
 
-use super::{Controller, Effect, bit};
-use crate::emulator::limits::MICROS;
-use crate::emulator::{Glass, Nanos, WarningKind};
+use super::controller::{Controller, Effect, Locates, bit};
+use crate::emulator::checks::WarningKind;
+use crate::emulator::glass::Glass;
+use crate::emulator::time::{MICROS, Nanos};
 
 /// Up to three periods of a 250 kHz CLK1.
 const BUSY: Nanos = 12 * MICROS;
@@ -52,11 +53,11 @@ impl Controller for Ks0108 {
             }
             0b0100_0000..=0b0111_1111 => {
                 (self.column, self.wrapped) = (usize::from(byte % 64), false);
-                "set column"
+                return Effect::new("set column", BUSY).locating(Locates::COLUMN);
             }
             0b1011_1000..=0b1011_1111 => {
                 self.page = usize::from(byte % 8);
-                "set page"
+                return Effect::new("set page", BUSY).locating(Locates::ROW);
             }
             0b1100_0000.. => {
                 self.start_line = usize::from(byte % 64);

@@ -2,9 +2,11 @@
 
 use fastrand::Rng;
 
-use super::{Controller, Effect, bit, stepped};
-use crate::emulator::limits::MICROS;
-use crate::emulator::{Glass, Interface, Model, Nanos, Rom, WarningKind};
+use super::controller::{Controller, Effect, Locates, bit, stepped};
+use crate::emulator::checks::WarningKind;
+use crate::emulator::glass::Glass;
+use crate::emulator::model::{Interface, Model, Rom};
+use crate::emulator::time::{MICROS, Nanos};
 
 const BUSY: Nanos = 72 * MICROS;
 const CLEAR: Nanos = 1600 * MICROS;
@@ -56,6 +58,8 @@ pub(super) struct St7920 {
     pub rom: Rom,
     pub guide_instructions: bool,
     serial: bool,
+    /// Whether display on works with RE=1, as Marlin shows that it does on real chips.
+    lenient: bool,
     pub registers: Registers,
     pub ddram: [Word; 64],
     pub cgram: [Word; 64],
@@ -65,9 +69,10 @@ pub(super) struct St7920 {
 }
 
 impl St7920 {
-    pub fn new(model: &Model, guide_instructions: bool) -> Self {
+    pub fn new(model: &Model, guide_instructions: bool, lenient: bool) -> Self {
         Self {
-            rom: model.rom,
+            rom: model.rom.unwrap_or(Rom::Big5),
+            lenient,
             guide_instructions,
             serial: model.interface == Interface::Serial,
             registers: Registers::default(),
@@ -110,12 +115,12 @@ impl St7920 {
                 (registers.decrement, registers.shift) = (false, 0);
                 self.ddram = [[b' '; 2]; 64];
                 self.point_at(Memory::Ddram, 0);
-                return Effect::new("clear", CLEAR);
+                return Effect::new("clear", CLEAR).locating(Locates::BOTH);
             }
             1 => {
                 registers.shift = 0;
                 self.point_at(Memory::Ddram, 0);
-                "home"
+                return Effect::new("home", BUSY).locating(Locates::BOTH);
             }
             2 => {
                 (registers.decrement, registers.shift_on_write) = (!bit(byte, 1), bit(byte, 0));
@@ -137,11 +142,11 @@ impl St7920 {
             6 if registers.scroll_select => return Effect::unknown(),
             6 => {
                 self.point_at(Memory::Cgram, usize::from(byte % 64));
-                "set CGRAM address"
+                return Effect::new("set CGRAM address", BUSY).locating(Locates::BOTH);
             }
             _ => {
                 self.point_at(Memory::Ddram, usize::from(byte % 64));
-                "set DDRAM address"
+                return Effect::new("set DDRAM address", BUSY).locating(Locates::BOTH);
             }
         };
         Effect::new(name, BUSY)
@@ -168,7 +173,7 @@ impl St7920 {
             }
             7 if expects_gdram_word => {
                 registers.address += usize::from(byte % 16);
-                "set GDRAM horizontal address"
+                return Effect::new("set GDRAM horizontal address", BUSY).locating(Locates::BOTH);
             }
             7 => {
                 registers.expects_gdram_word = true;
@@ -176,6 +181,9 @@ impl St7920 {
                 "set GDRAM vertical address"
             }
             _ if self.guide_instructions => self.guide_instruction(byte),
+            3 if self.lenient && bit(byte, 2) => {
+                return self.basic(byte).warn_if(true, WarningKind::UnknownInstruction);
+            }
             _ => return Effect::unknown(),
         };
         Effect::new(name, BUSY)

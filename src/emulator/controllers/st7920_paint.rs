@@ -7,7 +7,7 @@ use embedded_graphics::geometry::OriginDimensions;
 
 use super::st7920::{Memory, St7920};
 use super::st7920_rom::{self, Glyph};
-use crate::emulator::Glass;
+use crate::emulator::glass::Glass;
 
 pub(super) fn paint(chip: &St7920, glass: &mut Glass, blink: bool) {
     let registers = &chip.registers;

@@ -1,6 +1,6 @@
 //! A stand-in for the ST7920's ROMs: the real codes, with Unifont's shapes.
 
-use crate::emulator::Rom;
+use crate::emulator::model::Rom;
 
 /// Sixteen rows for each of the codes 00 to 7F.
 static HALF_WIDTH: &[u8; 128 * 16] = include_bytes!("../../../fonts/rom/st7920-half-width.bin");

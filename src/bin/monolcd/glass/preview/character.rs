@@ -24,6 +24,7 @@ pub(super) fn show(
     let model = emulator.model();
     let is_split = model
         .rom()
+        .filter(|_| model.family() == Family::Hd44780)
         .is_some_and(|rom| model == Model::hd44780(Geometry::split_row(16)).with_rom(rom));
     let job = Job { emulator, content, when_full };
     // Each panel size is a type of its own.

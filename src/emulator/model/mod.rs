@@ -1,95 +1,26 @@
 //! The description of a module.
 
+mod backpack;
+mod geometry;
+mod names;
+mod options;
+mod selects;
+
+use std::collections::BTreeMap;
+
 use embedded_graphics::geometry::Size;
 use embedded_hal::digital::PinState;
 
-use super::{CellSize, ChipSelect, Geometry};
-
-/// A clock rate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Frequency(pub(super) i64);
-
-impl Frequency {
-    /// In hertz. Zero counts as one.
-    pub const fn hz(hertz: u32) -> Self {
-        Self(if hertz == 0 { 1 } else { hertz as i64 })
-    }
-
-    /// In kilohertz.
-    pub const fn khz(kilohertz: u32) -> Self {
-        Self::hz(kilohertz.saturating_mul(1000))
-    }
-
-    /// In megahertz.
-    pub const fn mhz(megahertz: u32) -> Self {
-        Self::khz(megahertz.saturating_mul(1000))
-    }
-}
-
-/// A family of controllers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Family {
-    /// KS0108 and its equivalents.
-    Ks0108,
-    /// ST7920.
-    St7920,
-    /// HD44780, KS0066 and SPLC780.
-    Hd44780,
-    /// KS0073 and KS0074.
-    Ks0073,
-}
-
-/// The level of the strap that chooses the bus: PSB on an ST7920, IM on a KS0073.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Interface {
-    /// 8-bit or 4-bit. As on the chip, a function set chooses which.
-    Parallel,
-    /// Clock and data.
-    Serial,
-}
-
-/// The supply voltage, which sets the limits of the bus timing.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Supply {
-    /// 2.7 to 4.5 V, where the bus is slowest.
-    #[default]
-    ThreeVolts,
-    /// 4.5 to 5.5 V.
-    FiveVolts,
-}
-
-/// The controller's own clock, which sets how long it stays busy.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Oscillator {
-    /// The slowest that the datasheet allows.
-    #[default]
-    Slowest,
-    /// The one that the datasheet's instruction times are given for.
-    Typical,
-    /// Any other. An ST7920 at 2 MHz keeps up with Klipper's 20 µs a byte, as real ones do.
-    At(Frequency),
-}
-
-/// The character generator ROM.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Rom {
-    /// HD44780, Japanese.
-    A00,
-    /// HD44780, European.
-    A02,
-    /// ST7920-0A, traditional Chinese. The shapes are Unifont's, standing in for the real ones.
-    Big5,
-    /// ST7920-0B, simplified Chinese, with the same stand-in.
-    Gb2312,
-}
+pub use backpack::Backpack;
+pub(super) use backpack::Part;
+pub(super) use geometry::Run;
+pub use geometry::{CellSize, Geometry};
+pub(super) use options::Variant;
+pub use options::{Family, Interface, Oscillator, Rom, Supply};
+pub use selects::{ChipSelect, ParseError};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Panel {
+pub(crate) enum Panel {
     Ks0108 { selects: ChipSelect, mirrored: [bool; 4] },
     St7920 { size: Size, guide_instructions: bool },
     Hd44780 { geometry: Geometry, cell: CellSize },
@@ -101,7 +32,8 @@ pub(super) enum Panel {
 /// A model starts as the worst case that the datasheet allows: the slowest oscillator, and the bus
 /// limits of a 3 V supply. It can be parsed from the command line's names: `el-12864a`,
 /// `gdm12864a`, `nhd-12864ez`, `hy-1602h`, `ks0074`, `ks0108-192x64`, `st7920-192x32`,
-/// `hd44780-20x4`, `hd44780-16x1-split`, `ks0073-24x2` and so on.
+/// `hd44780-20x4`, `hd44780-16x1-split`, `ks0073-24x2`, `aip31068-16x2`, `grove-rgb`,
+/// `st7032-8x2` and so on.
 ///
 /// # Panics
 ///
@@ -109,25 +41,37 @@ pub(super) enum Panel {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Model {
-    pub(super) panel: Panel,
-    pub(super) interface: Interface,
-    pub(super) rom: Rom,
-    pub(super) supply: Supply,
-    pub(super) oscillator: Oscillator,
-    pub(super) seed: u64,
+    pub(crate) panel: Panel,
+    pub(crate) interface: Interface,
+    pub(crate) variant: Variant,
+    pub(crate) shift_register: Option<Backpack>,
+    /// `None` where no chart is known.
+    pub(crate) rom: Option<Rom>,
+    pub(crate) own_characters: BTreeMap<u8, char>,
+    pub(crate) supply: Supply,
+    /// That of the MCU's outputs, if it is not the module's.
+    pub(crate) logic_level: Option<Supply>,
+    pub(crate) oscillator: Oscillator,
+    pub(crate) seed: u64,
 }
 
 impl Model {
-    pub(super) fn of(panel: Panel) -> Self {
+    pub(crate) fn of(panel: Panel) -> Self {
         let (interface, rom) = match panel {
-            Panel::St7920 { .. } => (Interface::Serial, Rom::Big5),
-            _ => (Interface::Parallel, Rom::A00),
+            Panel::St7920 { .. } => (Interface::Serial, Some(Rom::Big5)),
+            Panel::Ks0108 { .. } => (Interface::Parallel, None),
+            Panel::Hd44780 { .. } => (Interface::Parallel, Some(Rom::A00)),
+            Panel::Ks0073 { .. } => (Interface::Parallel, Some(Rom::Ks0073)),
         };
         Self {
             panel,
             interface,
+            variant: Variant::Usual,
+            shift_register: None,
             rom,
+            own_characters: BTreeMap::new(),
             supply: Supply::default(),
+            logic_level: None,
             oscillator: Oscillator::default(),
             seed: 0,
         }
@@ -145,7 +89,7 @@ impl Model {
 
     /// The NHD-12864EZ: 128x64, an ST7920 with the Big5 ROM, serial.
     pub fn nhd_12864ez() -> Self {
-        Self::st7920(Size::new(128, 64))
+        Self { variant: Variant::Nhd12864ez, ..Self::st7920(Size::new(128, 64)) }
     }
 
     /// The HY-1602H: 16x2, HD44780-compatible with ROM A00.
@@ -154,8 +98,17 @@ impl Model {
     }
 
     /// A KS0074 with a 20x4 panel, parallel.
+    ///
+    /// No chart of its ROM was found. The codes that are ASCII on a KS0073 show the HD44780's
+    /// shapes, and every other code shows a chequered cell.
     pub fn ks0074() -> Self {
-        Self::ks0073(20, 4)
+        Self { rom: None, ..Self::ks0073(20, 4) }
+    }
+
+    /// Seeed's Grove LCD RGB Backlight: 16x2 on an AiP31068, with a PCA9633 at I2C address 0x62
+    /// for the light.
+    pub fn grove_rgb() -> Self {
+        Self::hy_1602h().on_i2c(Variant::GroveRgb)
     }
 
     /// KS0108s side by side, 64x64 dots each.
@@ -173,7 +126,7 @@ impl Model {
         Self::checked_st7920(size).expect("an ST7920 panel is 128x64, or up to 256x32")
     }
 
-    pub(super) fn checked_st7920(size: Size) -> Option<Self> {
+    pub(crate) fn checked_st7920(size: Size) -> Option<Self> {
         let fits = matches!((size.width, size.height), (128, 64) | (16..=256, 32));
         (fits && size.width.is_multiple_of(16))
             .then(|| Self::of(Panel::St7920 { size, guide_instructions: false }))
@@ -184,10 +137,37 @@ impl Model {
         Self::of(Panel::Hd44780 { geometry, cell: CellSize::default() })
     }
 
-    /// A KS0073 or KS0074, parallel, with its IE pin high.
+    /// An AiP31068 with ROM A00, at I2C address 0x3E.
     ///
-    /// No chart of its ROM was found. The codes that are known to be ASCII show the HD44780's
-    /// shapes, and every other code shows a chequered cell.
+    /// # Panics
+    ///
+    /// If the geometry needs two controllers.
+    #[track_caller]
+    pub fn aip31068(geometry: Geometry) -> Self {
+        Self::hd44780(geometry).on_i2c(Variant::Aip31068)
+    }
+
+    /// An ST7032 at I2C address 0x3E. Its glass is blank until the follower is on, the contrast is
+    /// set and, below 5 V, the booster is on.
+    ///
+    /// Its ROM shows A00's ASCII and katakana, and a chequered cell for every other code.
+    ///
+    /// # Panics
+    ///
+    /// If the geometry needs two controllers.
+    #[track_caller]
+    pub fn st7032(geometry: Geometry) -> Self {
+        Self::hd44780(geometry).on_i2c(Variant::St7032)
+    }
+
+    #[track_caller]
+    pub(super) fn on_i2c(self, variant: Variant) -> Self {
+        assert!(self.chips() == 1, "a module with its own I2C has one controller");
+        let rom = self.rom.filter(|&rom| variant != Variant::St7032 || rom != Rom::A00);
+        Self { interface: Interface::I2c, variant, rom, ..self }
+    }
+
+    /// A KS0073, parallel, with its IE pin high.
     ///
     /// # Panics
     ///
@@ -198,7 +178,7 @@ impl Model {
             .expect("a KS0073 panel has at most 80x1, 40x2 or 20x4 characters")
     }
 
-    pub(super) fn checked_ks0073(columns: u32, rows: u32) -> Option<Self> {
+    pub(crate) fn checked_ks0073(columns: u32, rows: u32) -> Option<Self> {
         let geometry = Geometry::ks0073(columns, rows)?;
         Some(Self::of(Panel::Ks0073 { geometry, cell: CellSize::default(), ie: PinState::High }))
     }
@@ -208,10 +188,29 @@ impl Model {
     pub fn with_interface(self, interface: Interface) -> Self {
         let has_serial = matches!(self.family(), Family::St7920 | Family::Ks0073);
         assert!(
-            has_serial || interface == Interface::Parallel,
-            "only the ST7920 and KS0073 have a serial interface"
+            interface == self.interface
+                || has_serial && interface != Interface::I2c && self.shift_register.is_none(),
+            "only the ST7920 and KS0073 have a serial interface as well as a parallel one"
         );
         Self { interface, ..self }
+    }
+
+    /// Puts a [74HC595](Backpack::hc595) in front of a character module's parallel bus. The
+    /// interface is then serial: [`Sid`](super::Line::Sid) is the register's data, [`Sclk`](super::Line::Sclk)
+    /// its clock, and [`Cs`](super::Line::Cs) its latch.
+    #[track_caller]
+    pub fn with_shift_register(self, backpack: Backpack) -> Self {
+        assert!(backpack.part == Part::Hc595, "an I2C backpack is for `Emulator::i2c`");
+        assert!(
+            self.is_character() && self.interface == Interface::Parallel,
+            "a shift register needs a character module with a parallel bus"
+        );
+        Self { interface: Interface::Serial, shift_register: Some(backpack), ..self }
+    }
+
+    /// Chooses the voltage of the MCU's outputs, which is otherwise the module's supply.
+    pub fn with_logic_level(self, level: Supply) -> Self {
+        Self { logic_level: Some(level), ..self }
     }
 
     /// Chooses the supply voltage.
@@ -229,15 +228,31 @@ impl Model {
         Self { seed, ..self }
     }
 
-    /// Chooses the ROM of an HD44780 or an ST7920.
+    /// Chooses the character ROM.
     #[track_caller]
     pub fn with_rom(self, rom: Rom) -> Self {
         let family = match rom {
-            Rom::A00 | Rom::A02 => Family::Hd44780,
+            Rom::A00 | Rom::A02 | Rom::Cyrillic => Family::Hd44780,
+            Rom::Ks0073 => Family::Ks0073,
             Rom::Big5 | Rom::Gb2312 => Family::St7920,
         };
         assert!(family == self.family(), "{rom:?} is a ROM of the {family:?}");
-        Self { rom, ..self }
+        Self { rom: Some(rom), ..self }
+    }
+
+    /// Puts `characters` in a character module's ROM, from `first_code` up. They have the shapes
+    /// of the bundled cell font, or a chequered cell if it lacks them.
+    ///
+    /// It also panics unless the codes are within 0x10 to 0xFF.
+    #[track_caller]
+    pub fn with_rom_characters(mut self, first_code: u8, characters: &str) -> Self {
+        assert!(self.is_character(), "only a character module takes a ROM of your own");
+        assert!(
+            first_code >= 0x10 && usize::from(first_code) + characters.chars().count() <= 0x100,
+            "the ROM's codes are 0x10 to 0xFF"
+        );
+        self.own_characters.extend((first_code..=u8::MAX).zip(characters.chars()));
+        self
     }
 
     /// Chooses the cells of a character panel's glass.
@@ -297,9 +312,21 @@ impl Model {
         self.interface
     }
 
-    /// The character ROM of an HD44780 or an ST7920.
+    /// The character ROM, if there is one and its chart is known.
     pub fn rom(&self) -> Option<Rom> {
-        matches!(self.family(), Family::Hd44780 | Family::St7920).then_some(self.rom)
+        self.rom
+    }
+
+    pub(super) fn is_character(&self) -> bool {
+        matches!(self.family(), Family::Hd44780 | Family::Ks0073)
+    }
+
+    pub(super) fn chips(&self) -> usize {
+        match &self.panel {
+            Panel::Ks0108 { selects, .. } => selects.chips(),
+            Panel::St7920 { .. } => 1,
+            Panel::Hd44780 { geometry, .. } | Panel::Ks0073 { geometry, .. } => geometry.chips(),
+        }
     }
 
     /// The size in dots, without the gaps between character cells.

@@ -1,15 +1,13 @@
 //! Ready-wired buses on an emulator.
 
-#[path = "wiring_character.rs"]
-mod character;
-
 use embedded_hal::digital::{InputPin, OutputPin, PinState};
 
-use super::{Emulator, Frequency, Line, Pin, Spi};
+use super::{Backpack, Emulator, Frequency, I2c, Line, Pin, Spi, SpiDevice};
 use crate::{
     Error,
     bus::{ClockRate, Interface, Port},
-    ks0108, st7920,
+    hd44780::{self, PinMap},
+    ks0073, ks0108, st7920,
 };
 
 /// The top `LINES` data lines, both ways.
@@ -91,6 +89,31 @@ impl Emulator {
             spi: self.spi(Frequency::mhz(1)),
             clock: ClockRate::khz(1_000),
             cs: self.pin(Line::Cs),
+            reset: self.pin(Line::Reset),
+        }
+    }
+
+    /// The parallel bus of a character module, with [`data8`](Self::data8) or
+    /// [`data4`](Self::data4).
+    #[track_caller]
+    pub fn hd44780_pins<P: Port>(&self, data: P) -> hd44780::Pins<Pin, Pin, Pin, Pin, P> {
+        let [rs, rw, e, e2] = [Line::Rs, Line::Rw, Line::E, Line::E2].map(|line| self.pin(line));
+        hd44780::Pins { rs, rw, e, e2, data }
+    }
+
+    /// The common PCF8574 backpack of a character module, at 100 kHz.
+    #[track_caller]
+    pub fn hd44780_backpack(&self) -> hd44780::Backpack<I2c> {
+        let i2c = self.i2c(Backpack::PCF8574, Frequency::khz(100));
+        hd44780::Backpack::new(i2c, 0x27, PinMap::PCF8574, ClockRate::khz(100))
+    }
+
+    /// The SPI device of a KS0073, at 1 MHz.
+    #[track_caller]
+    pub fn ks0073_spi(&self) -> ks0073::Spi<SpiDevice, Pin> {
+        ks0073::Spi {
+            spi: self.spi_device(Frequency::mhz(1)),
+            clock: ClockRate::khz(1_000),
             reset: self.pin(Line::Reset),
         }
     }

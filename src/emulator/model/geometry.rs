@@ -18,7 +18,7 @@ pub enum CellSize {
 }
 
 impl CellSize {
-    pub(super) fn size(self) -> Size {
+    pub(crate) fn size(self) -> Size {
         match self {
             Self::Dots5x8 => Size::new(5, 8),
             Self::Dots5x11 => Size::new(5, 11),
@@ -30,14 +30,14 @@ impl CellSize {
 /// The rows and columns of an HD44780 panel, and the DDRAM addresses behind them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Geometry {
-    pub(super) columns: usize,
-    pub(super) rows: usize,
-    pub(super) runs: Vec<Run>,
+    pub(crate) columns: usize,
+    pub(crate) rows: usize,
+    pub(crate) runs: Vec<Run>,
 }
 
 /// Neighbouring cells of one row, driven by one group of a controller's common outputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Run {
+pub(crate) struct Run {
     pub row: usize,
     pub column: usize,
     pub cells: usize,
@@ -50,7 +50,7 @@ pub(super) struct Run {
 
 impl Geometry {
     /// The usual wiring for a size. Rows start at 00 and 40, and a third and fourth continue them.
-    /// Panels of over 80 characters, such as 40x4, have their lower rows on [`E2`](super::Line::E2).
+    /// Panels of over 80 characters, such as 40x4, have their lower rows on [`E2`](crate::emulator::Line::E2).
     ///
     /// # Panics
     ///
@@ -61,7 +61,7 @@ impl Geometry {
             .expect("an HD44780 panel has at most 40x4 or 80x1 characters")
     }
 
-    pub(super) fn standard(columns: u32, rows: u32) -> Option<Self> {
+    pub(crate) fn standard(columns: u32, rows: u32) -> Option<Self> {
         let width = columns as u8;
         match (columns, rows) {
             (1..=80, 1) | (1..=40, 2) | (1..=20, 3..=4) => Some(Self::from_row_starts(
@@ -100,7 +100,7 @@ impl Geometry {
         }
     }
 
-    /// Gives `row` and those below it to a second controller, enabled by [`E2`](super::Line::E2).
+    /// Gives `row` and those below it to a second controller, enabled by [`E2`](crate::emulator::Line::E2).
     #[must_use]
     pub fn with_second_controller_from(mut self, row: u8) -> Self {
         for run in &mut self.runs {
@@ -110,7 +110,7 @@ impl Geometry {
     }
 
     /// A KS0073 drives a four-row panel with one band a row, and smaller ones with two.
-    pub(super) fn ks0073(columns: u32, rows: u32) -> Option<Self> {
+    pub(crate) fn ks0073(columns: u32, rows: u32) -> Option<Self> {
         let (columns, rows) = (columns as usize, rows as usize);
         match (columns, rows) {
             (2..=80, 1) | (2..=40, 2) => Some(Self::halved(columns, rows)),
@@ -132,7 +132,7 @@ impl Geometry {
         Self { columns, rows, runs: (0..2 * rows).map(run).collect() }
     }
 
-    pub(super) fn chips(&self) -> usize {
+    pub(crate) fn chips(&self) -> usize {
         self.runs.iter().map(|run| run.chip + 1).max().unwrap_or(1)
     }
 }

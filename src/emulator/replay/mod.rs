@@ -4,10 +4,13 @@
 use core::time::Duration;
 use std::vec::Vec;
 
-use super::board::{Board, Recording};
+use super::board::Board;
+use super::checks::Recording;
 use super::line::Lines;
 use super::model::Panel;
-use super::{Family, Glass, Line, Model, Transfer, Violation, Warning, nanos};
+use super::time::{LONG_AGO, nanos};
+use super::wires::Outputs;
+use super::{Family, Glass, Line, Model, Transfer, Violation, Warning};
 
 /// The levels of a capture's channels from one moment on, one bit each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,18 +47,20 @@ pub struct Replay {
 impl Replay {
     /// Bit `n` of each sample will be the level of `wiring[n]`.
     pub fn new(model: Model, wiring: &[Line], assumptions: Assumptions) -> Self {
-        let mut board = Board::new(model);
-        board.recording = Some(Recording {
+        let recording = Some(Recording {
+            lenient: false,
             sample_period: nanos(assumptions.sample_period),
             loses_writes: assumptions.loses_writes,
         });
+        let mut board = Board::new(model, recording);
+        board.module.powered = LONG_AGO;
         let four_bit = wiring.contains(&Line::D7) && !wiring.contains(&Line::D0);
-        let instructions = usual_init(&board.model, four_bit);
-        for chip in &mut board.chips {
+        let instructions = usual_init(&board.module.model, four_bit);
+        for chip in &mut board.module.chips {
             chip.controller.fill_ram(&mut || assumptions.ram);
             chip.controller.reset();
-            for &byte in instructions.iter().filter(|_| assumptions.initialised) {
-                chip.controller.command(byte);
+            if assumptions.initialised {
+                chip.assume_running(&instructions);
             }
         }
         Self { board, wiring: wiring.to_vec(), started: false }
@@ -79,32 +84,32 @@ impl Replay {
             known |= (sample.known >> channel & 1) * line.bit();
             high |= (sample.high >> channel & 1) * line.bit();
         }
-        self.board.now = nanos(sample.time);
+        self.board.module.checks.now = nanos(sample.time);
         if core::mem::replace(&mut self.started, true) {
-            self.board.drive(Lines::MAX, known, high);
+            self.board.drive(Outputs { lines: Lines::MAX, driven: known, high });
         } else {
-            self.board.preset(Lines::MAX, known, high);
+            self.board.preset(Outputs { lines: Lines::MAX, driven: known, high });
         }
     }
 
     /// The oldest byte not yet taken.
     pub fn next_transfer(&mut self) -> Option<Transfer> {
-        self.board.journal.log.pop_front()
+        self.board.module.checks.log.pop_front()
     }
 
     /// The violations since the last call.
     pub fn take_violations(&mut self) -> Vec<Violation> {
-        core::mem::take(&mut self.board.journal.violations)
+        core::mem::take(&mut self.board.module.checks.violations)
     }
 
     /// The warnings since the last call.
     pub fn take_warnings(&mut self) -> Vec<Warning> {
-        core::mem::take(&mut self.board.journal.warnings)
+        core::mem::take(&mut self.board.module.checks.warnings)
     }
 
     /// What the panel shows after the samples so far.
     pub fn glass(&self) -> Glass {
-        self.board.glass()
+        self.board.module.glass()
     }
 }
 

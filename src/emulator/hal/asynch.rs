@@ -6,9 +6,12 @@
 use core::task::Poll;
 
 use embedded_hal::i2c::Operation;
-use embedded_hal::{delay::DelayNs, spi::SpiBus};
+use embedded_hal::{delay::DelayNs, spi, spi::SpiBus};
 
-use super::{Delay, Fault, I2c, Spi};
+use super::handle::Fault;
+use super::i2c::I2c;
+use super::pin::Delay;
+use super::spi::{Spi, SpiDevice};
 
 async fn pause() {
     let mut paused = false;
@@ -55,6 +58,27 @@ impl embedded_hal_async::spi::SpiBus for Spi {
     async fn flush(&mut self) -> Result<(), Fault> {
         pause().await;
         Ok(())
+    }
+}
+
+impl embedded_hal_async::spi::SpiDevice for SpiDevice {
+    async fn transaction(
+        &mut self,
+        operations: &mut [spi::Operation<'_, u8>],
+    ) -> Result<(), Fault> {
+        self.select()?;
+        let transfers = async {
+            for operation in operations {
+                if let spi::Operation::Write(words) = operation {
+                    embedded_hal_async::spi::SpiBus::write(&mut self.bus, words).await?;
+                } else {
+                    pause().await;
+                    self.perform(operation)?;
+                }
+            }
+            Ok(())
+        };
+        transfers.await.and(self.deselect())
     }
 }
 

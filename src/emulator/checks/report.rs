@@ -2,10 +2,6 @@
 
 use core::fmt;
 use core::time::Duration;
-use std::collections::VecDeque;
-use std::vec::Vec;
-
-use super::{Nanos, duration};
 
 /// Which rule of the datasheet was broken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -77,6 +73,8 @@ pub struct Violation {
     pub measured: Duration,
     /// The least that the datasheet allows. Zero where the rule is not about an interval.
     pub limit: Duration,
+    /// Whether drivers that work in the field do the same.
+    pub(crate) proven: bool,
 }
 
 impl fmt::Display for Violation {
@@ -106,6 +104,18 @@ pub enum WarningKind {
     Framing,
     /// An ST7920's clock ran while its chip select was low.
     ClockWhileDeselected,
+    /// A serial frame overlapped the last instruction: from its first bit on an ST7920, or past
+    /// its 20th on a KS0073. A model with an oscillator above the datasheet's does not warn.
+    FrameOverlap,
+    /// The clock was above the part's rating: 100 kHz for a PCF8574, 1.7 MHz for an MCP23008 or
+    /// MCP23017, 400 kHz for a controller's own I2C, and 1,666 kHz for an NHD-12864EZ.
+    FastClock,
+    /// A period of a KS0073's serial clock was over 20 µs.
+    SlowClock,
+    /// A KS0108 was written to before its reset pin, which is wired, had been low.
+    NoReset,
+    /// An ST7920 or KS0073 on 5 V was driven by 3 V logic. It needs 0.7 of its supply.
+    LogicLevel,
 }
 
 impl fmt::Display for WarningKind {
@@ -117,6 +127,11 @@ impl fmt::Display for WarningKind {
             Self::NoSuchAddress => "write to an address between DDRAM lines",
             Self::Framing => "padding bits of a serial frame not zero",
             Self::ClockWhileDeselected => "clock while the chip select is low",
+            Self::FrameOverlap => "serial frame sent while the last instruction was executing",
+            Self::FastClock => "clock above the part's rating",
+            Self::SlowClock => "serial clock below the datasheet's slowest",
+            Self::NoReset => "write before any reset pulse",
+            Self::LogicLevel => "3 V logic on a 5 V module",
         })
     }
 }
@@ -181,47 +196,5 @@ impl fmt::Display for Transfer {
             "{millis:12.6} ms  chip {}  {access:7} {:02X}  {}",
             self.chip, self.byte, self.name
         )
-    }
-}
-
-/// Bounds that keep a long-running preview from filling memory.
-const MAX_LOG: usize = 1_000_000;
-const MAX_REPORTS: usize = 1 << 16;
-
-#[derive(Default)]
-pub(super) struct Journal {
-    pub log: VecDeque<Transfer>,
-    pub violations: Vec<Violation>,
-    pub warnings: Vec<Warning>,
-}
-
-impl Journal {
-    pub fn transfer(&mut self, transfer: Transfer) {
-        if self.log.len() == MAX_LOG {
-            self.log.pop_front();
-        }
-        self.log.push_back(transfer);
-    }
-
-    pub fn violation(&mut self, kind: ViolationKind, time: Nanos, measured: Nanos, limit: Nanos) {
-        let time = duration(time);
-        // Eight data lines that change together are one fault.
-        let mut same_instant =
-            self.violations.iter().rev().take_while(|earlier| earlier.time == time);
-        if self.violations.len() < MAX_REPORTS && !same_instant.any(|earlier| earlier.kind == kind)
-        {
-            self.violations.push(Violation {
-                kind,
-                time,
-                measured: duration(measured),
-                limit: duration(limit),
-            });
-        }
-    }
-
-    pub fn warning(&mut self, kind: WarningKind, time: Nanos) {
-        if self.warnings.len() < MAX_REPORTS {
-            self.warnings.push(Warning { kind, time: duration(time) });
-        }
     }
 }

@@ -1,9 +1,22 @@
 //! Which levels of the select lines reach which KS0108.
 
+use core::fmt;
 use core::str::FromStr;
+use std::string::String;
 
-use super::ParseError;
-use super::line::{Line, Lines};
+use crate::emulator::line::{Line, Lines};
+
+/// The text names no [`Model`](super::Model) or [`ChipSelect`]. Its message lists what would.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError(pub(super) String);
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl core::error::Error for ParseError {}
 
 /// The chip-select table of a KS0108 panel of one to four chips.
 ///
@@ -39,7 +52,7 @@ impl ChipSelect {
     /// Four chips on two lines: LL, HL, HH, LH.
     pub const FOUR_ON_TWO_LINES: Self = Self::parse("LL,HL,HH,LH").unwrap();
 
-    pub(super) const fn parse(table: &str) -> Option<Self> {
+    pub(crate) const fn parse(table: &str) -> Option<Self> {
         let mut wanted = [(0, 0); 4];
         let (mut chip, mut line) = (0, 0);
         let mut rest = table.as_bytes();
@@ -60,16 +73,16 @@ impl ChipSelect {
         if line == 0 { None } else { Some(Self { wanted, chips: chip + 1 }) }
     }
 
-    pub(super) fn chips(&self) -> usize {
+    pub(crate) fn chips(&self) -> usize {
         self.chips
     }
 
     /// The lines that any chip looks at.
-    pub(super) fn lines(&self) -> Lines {
+    pub(crate) fn lines(&self) -> Lines {
         self.wanted.iter().fold(0, |all, (lines, _)| all | lines)
     }
 
-    pub(super) fn selects(&self, chip: usize, levels: Lines) -> bool {
+    pub(crate) fn selects(&self, chip: usize, levels: Lines) -> bool {
         let (lines, wanted) = self.wanted[chip];
         levels & lines == wanted
     }
