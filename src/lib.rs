@@ -55,6 +55,7 @@ pub mod ks0108;
 pub mod modules;
 #[cfg(feature = "preview")]
 pub mod preview;
+pub mod st7032;
 pub mod st7920;
 
 mod bitmap;

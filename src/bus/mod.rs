@@ -7,9 +7,7 @@
 //! [`SpinDelay`] makes short waits cost what they ask, and [`OnError`] shows a HAL's own errors.
 
 pub(crate) mod executor;
-pub(crate) mod link;
 mod on_error;
-pub(crate) mod pacer;
 pub(crate) mod parallel;
 pub(crate) mod pin;
 pub(crate) mod plan;

@@ -1,33 +1,15 @@
-//! Drawing on a character display: the frame, and the ROM's dots to compare its tiles with.
+//! Drawing on a character display.
 
 use core::convert::Infallible;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 use super::{
-    CharacterController, CharacterLcd, CharacterModule,
-    paint::SPACE,
+    CharacterController, CharacterLcd, CharacterModule, Overflow,
+    patterns::Patterns,
     tile::{Shape, Tile},
 };
-use crate::{
-    Buffer, Cell, Frame, Row,
-    bus::Transport,
-    hd44780::{Hd44780, Rom},
-    ks0073::Ks0073,
-};
-
-/// What a flush does with a drawing that has more distinct tiles than there are CGRAM slots.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Overflow {
-    /// Fails with [`Error::TooManyTiles`](crate::Error::TooManyTiles), and leaves the glass as it
-    /// was.
-    #[default]
-    Refuse,
-    /// Shows the nearest glyph, from the ROM or from CGRAM, in the cells that get no slot.
-    Nearest,
-}
+use crate::{Buffer, Cell, Frame, Row, bus::Transport, hd44780::Hd44780};
 
 /// What a [`CharacterLcd`] draws on: a `Frame<Row, ..>`, or `()` if it shows only text.
 pub trait Canvas: Tiles {}
@@ -67,39 +49,6 @@ impl<F: Buffer<Layout = Row>> Tiles for F {
     }
 }
 
-/// The dots of a ROM. A display that shows only text has none.
-#[derive(Clone, Copy)]
-pub struct Patterns {
-    pub rom: Rom,
-    pub rows: &'static [[u8; 8]],
-    pub shape: Shape,
-}
-
-impl Patterns {
-    fn get(&self, code: u8) -> Option<&[u8; 8]> {
-        self.rows.get(usize::from(code)).filter(|_| self.rom.has_pattern(code, self.shape))
-    }
-
-    /// The code of the glyph that has the dots of `tile`. `likely` is tried first.
-    pub fn find(&self, tile: &Tile, likely: u8) -> Option<u8> {
-        let Tile([top @ .., 0, 0, 0]) = tile else { return None };
-        // One row rules out most glyphs, without a call to memcmp.
-        let may_match =
-            |code: &u8| self.rows.get(usize::from(*code)).is_some_and(|r| r[3] == top[3]);
-        let codes = [SPACE, likely].into_iter().chain(0..=u8::MAX);
-        codes.filter(may_match).find(|&code| self.get(code) == Some(top))
-    }
-
-    /// The code of the glyph that differs from `tile` in the fewest dots, and their number.
-    pub fn nearest(&self, tile: &Tile) -> (u8, u8) {
-        let glyphs = (0..=u8::MAX).filter_map(|code| Some((code, Tile::of(self.get(code)?))));
-        glyphs.fold((SPACE, tile.distance(&Tile::BLANK)), |best, (code, glyph)| {
-            let distance = tile.distance(&glyph);
-            if distance < best.1 { (code, distance) } else { best }
-        })
-    }
-}
-
 /// A module of a usual size with 5x8 cells, whose frames the crate knows: 8, 16, 20 or 40 by 1;
 /// 8, 12, 16, 20, 24 or 40 by 2; 12, 16, 20 or 40 by 4. For any other, use
 /// [`CharacterLcd::with_frame`].
@@ -115,7 +64,6 @@ impl<C, const COLUMNS: usize, const ROWS: usize> Sealed for CharacterModule<C, C
 
 pub trait FiveByEight {}
 impl<const CHIPS: usize> FiveByEight for Hd44780<8, CHIPS> {}
-impl FiveByEight for Ks0073<5> {}
 
 macro_rules! standard_sizes {
     (@frame $width:expr, $height:expr) => {
@@ -140,7 +88,7 @@ where
     F: Buffer<Layout = Row>,
 {
     /// A display that is also a `DrawTarget`, with a pixel for each dot: 80x16 on a 16x2 panel.
-    #[inline(always)]
+    #[inline(always)] // As `with_frame`.
     pub const fn drawable(module: CharacterModule<C, COLUMNS, ROWS>, bus: B, delay: D) -> Self
     where
         CharacterModule<C, COLUMNS, ROWS>: StandardSize<Frame = F>,
@@ -150,7 +98,7 @@ where
 
     /// The same, but coordinates count the gaps between cells, so that circles look round: 95x17
     /// on a 16x2 panel. What is drawn in a gap is not shown.
-    #[inline(always)]
+    #[inline(always)] // As `with_frame`.
     pub const fn drawable_with_gaps(
         module: CharacterModule<C, COLUMNS, ROWS>,
         bus: B,
@@ -179,7 +127,7 @@ where
                 "the frame must be the size of the cells, with or without the gaps between them"
             );
         }
-        Self::assemble(module, frame, module.rom.patterns(), bus, delay)
+        Self::assemble(module, frame, Some(Patterns::of(module.rom)), bus, delay)
     }
 
     /// Chooses what a flush does when the drawing needs more CGRAM slots than there are.
@@ -188,10 +136,22 @@ where
     }
 }
 
+/// A frame, as opposed to the `()` of a display that shows only text.
+#[diagnostic::on_unimplemented(
+    message = "this character display shows only text",
+    label = "it has no frame to draw on",
+    note = "to blank its text, call `clear_text()`",
+    note = "to draw on it, make it with `CharacterLcd::drawable` instead of `CharacterLcd::new`"
+)]
+pub trait Drawing: Buffer<Layout = Row> {}
+
+#[diagnostic::do_not_recommend]
+impl<F: Buffer<Layout = Row>> Drawing for F {}
+
 impl<C, B, D, const COLUMNS: usize, const ROWS: usize, F> CharacterLcd<C, B, D, COLUMNS, ROWS, F>
 where
     C: CharacterController,
-    F: Buffer<Layout = Row>,
+    F: Drawing,
 {
     /// What has been drawn.
     pub fn frame(&self) -> &F {
@@ -199,7 +159,7 @@ where
     }
 
     /// The frame, for blitting, inverting and scrolling.
-    #[inline(always)]
+    #[inline]
     pub fn frame_mut(&mut self) -> &mut F {
         self.content.changed = true;
         &mut self.content.canvas
@@ -210,12 +170,12 @@ impl<C, B, D, const COLUMNS: usize, const ROWS: usize, F> DrawTarget
     for CharacterLcd<C, B, D, COLUMNS, ROWS, F>
 where
     C: CharacterController,
-    F: Buffer<Layout = Row>,
+    F: Drawing,
 {
     type Color = BinaryColor;
     type Error = Infallible;
 
-    #[inline(always)]
+    #[inline]
     fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
     where
         I: IntoIterator<Item = Pixel<BinaryColor>>,
@@ -223,7 +183,7 @@ where
         self.frame_mut().draw_iter(pixels)
     }
 
-    #[inline(always)]
+    #[inline]
     fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
     where
         I: IntoIterator<Item = BinaryColor>,
@@ -231,12 +191,12 @@ where
         self.frame_mut().fill_contiguous(area, colors)
     }
 
-    #[inline(always)]
+    #[inline]
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
         self.frame_mut().fill_solid(area, color)
     }
 
-    #[inline(always)]
+    #[inline]
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
         self.frame_mut().clear(color)
     }
@@ -246,7 +206,7 @@ impl<C, B, D, const COLUMNS: usize, const ROWS: usize, F> OriginDimensions
     for CharacterLcd<C, B, D, COLUMNS, ROWS, F>
 where
     C: CharacterController,
-    F: Buffer<Layout = Row>,
+    F: Drawing,
 {
     fn size(&self) -> Size {
         self.frame().size()

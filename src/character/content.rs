@@ -1,121 +1,176 @@
-//! What has been written and drawn, and its mapping to character codes.
-
-use core::marker::PhantomData;
+//! What has been written and drawn, and how it is composed into the codes that a panel wants.
 
 use super::{
     Canvas, CharacterController, Overflow,
-    canvas::Patterns,
-    mapping::{Look, Looks, Mapper, Outcome},
-    paint::SPACE,
-    screen::Screen,
-    slots::Palette,
-    text::Text,
+    chart::{REPLACEMENT, SPACE},
+    draft::{Draft, Look, Looks},
+    glyphs::Glyphs,
+    memory::{Memory, NextRound},
+    panel::Panel,
+    patterns::Patterns,
+    text::{Symbol, Text},
     tile::Shape,
 };
 use crate::{Cell, Error};
 
 #[derive(Debug)]
-pub struct Content<const COLUMNS: usize, const ROWS: usize, F> {
-    /// Whether anything has been written or drawn since the last mapping.
+#[repr(C)] // Keeps the small fields within reach of short load offsets.
+pub struct Content<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F> {
+    /// Whether anything has been written or drawn since it was last composed.
     pub changed: bool,
     pub overflow: Overflow,
-    pub patterns: &'static [[u8; 8]],
+    /// A pointer, so that firmware with no font, icon or drawing has no code for slots.
+    compose: fn(&Self, &mut Panel<C>) -> Result<(), Error>,
+    pub patterns: Option<Patterns>,
     pub text: Text<COLUMNS, ROWS>,
     pub canvas: F,
 }
 
+impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas>
+    Content<C, COLUMNS, ROWS, F>
+{
+    const ROWS_PER_CHIP: u8 = ROWS as u8 / C::CHIPS;
+    const CELLS_PER_CHIP: u8 = COLUMNS as u8 * Self::ROWS_PER_CHIP;
+    const ROUND_WITH_SLOTS: NextRound = |memory| memory.round_with_slots(C::SHAPE);
+
+    #[inline(always)] // So that the pointers are constants.
+    pub const fn new(glyphs: Glyphs, patterns: Option<Patterns>, canvas: F) -> Self {
+        let compose = if Self::needs_slots(&glyphs) { Self::with_slots } else { Self::from_rom };
+        let text = Text::new(glyphs);
+        Self { changed: true, overflow: Overflow::Refuse, compose, patterns, text, canvas }
+    }
+
+    #[inline(always)]
+    pub const fn next_round(glyphs: &Glyphs) -> NextRound {
+        if Self::needs_slots(glyphs) { Self::ROUND_WITH_SLOTS } else { Memory::round_of_cells }
+    }
+
+    #[inline(always)]
+    const fn needs_slots(glyphs: &Glyphs) -> bool {
+        F::DRAWS || !glyphs.icons.is_empty() || !glyphs.fonts.is_empty()
+    }
+
+    pub fn use_slots(&mut self, panel: &mut Panel<C>) {
+        (self.compose, panel.next_round) = (Self::with_slots, Self::ROUND_WITH_SLOTS);
+        self.changed = true;
+    }
+
+    /// Makes this what `panel` is to show. A drawing that does not fit leaves it as it was.
+    pub fn submit(&mut self, panel: &mut Panel<C>) -> Result<(), Error> {
+        self.aim_cursor(panel);
+        if self.changed {
+            (self.compose)(self, panel)?;
+            self.changed = false;
+        }
+        Ok(())
+    }
+
+    pub fn aim_cursor(&self, panel: &mut Panel<C>) {
+        let cell = self.text.next_cell();
+        if usize::from(cell.column) < COLUMNS && usize::from(cell.row) < ROWS {
+            panel.aim_cursor(cell, Some(u8::from(cell.row >= Self::ROWS_PER_CHIP)));
+        } else {
+            panel.aim_cursor(Cell { column: COLUMNS as u8 - 1, row: ROWS as u8 - 1 }, None);
+        }
+    }
+
+    pub fn replaced(&self, panel: &Panel<C>) -> usize {
+        let draft = &mut { Draft::EMPTY };
+        (0..C::CHIPS).map(|chip| usize::from(self.draft(panel, chip, draft).0)).sum()
+    }
+
+    fn from_rom(&self, panel: &mut Panel<C>) -> Result<(), Error> {
+        for chip in 0..C::CHIPS {
+            Self::want(panel, chip, |cell| {
+                match self.text.symbol(chip * Self::CELLS_PER_CHIP + cell) {
+                    Symbol::Empty => SPACE,
+                    Symbol::Rom(code) => code,
+                    Symbol::Character(character) => {
+                        self.text.glyphs.stand_in(character, C::SHAPE).unwrap_or(REPLACEMENT)
+                    }
+                }
+            });
+        }
+        Ok(())
+    }
+
+    fn with_slots(&self, panel: &mut Panel<C>) -> Result<(), Error> {
+        let draft = &mut { Draft::EMPTY };
+        // Nothing may change until the second chip's drawing is known to fit too.
+        let second = if F::DRAWS && C::CHIPS > 1 { self.draft(panel, 1, draft).1 } else { None };
+        for chip in 0..C::CHIPS {
+            if let Some(needed) = self.draft(panel, chip, draft).1.max(second) {
+                return Err(Error::TooManyTiles { needed, slots: C::SHAPE.slots() });
+            }
+            if let Some(memory) = Self::want(panel, chip, |cell| draft.code(cell)) {
+                memory.assign(&draft.palette, C::SHAPE);
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives how many cells are replaced, and the slots that a refused drawing needs.
+    fn draft(&self, panel: &Panel<C>, chip: u8, draft: &mut Draft) -> (u8, Option<u8>) {
+        let Some(memory) = panel.memory(chip) else { return (0, None) };
+        let part = Part { content: self, panel, memory, first: chip * Self::CELLS_PER_CHIP };
+        draft.fill(&part, memory, self.overflow)
+    }
+
+    /// Sets the wanted code of each of a chip's cells, in reading order.
+    fn want(panel: &mut Panel<C>, chip: u8, code: impl Fn(u8) -> u8) -> Option<&mut Memory> {
+        let geometry = &panel.setup.geometry;
+        let memory = panel.memories.as_mut().get_mut(usize::from(chip))?;
+        let mut number = 0;
+        for row in 0..Self::ROWS_PER_CHIP {
+            for column in 0..COLUMNS as u8 {
+                let index = geometry.lines.index(geometry.address(Cell { column, row }));
+                *memory.wanted.get_mut(usize::from(index))? = code(number);
+                number += 1;
+            }
+        }
+        Some(memory)
+    }
+}
+
 /// The cells of one chip.
-struct Part<'a, C, const COLUMNS: usize, const ROWS: usize, F> {
-    content: &'a Content<COLUMNS, ROWS, F>,
-    first: usize,
-    controller: PhantomData<C>,
+struct Part<'a, C: CharacterController, const COLUMNS: usize, const ROWS: usize, F> {
+    content: &'a Content<C, COLUMNS, ROWS, F>,
+    panel: &'a Panel<C>,
+    memory: &'a Memory,
+    first: u8,
 }
 
 impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas> Looks
     for Part<'_, C, COLUMNS, ROWS, F>
 {
     const SHAPE: Shape = C::SHAPE;
+    const CELLS: u8 = Content::<C, COLUMNS, ROWS, F>::CELLS_PER_CHIP;
     const DRAWS: bool = F::DRAWS;
 
-    #[inline(never)]
-    fn look(&self, cell: usize) -> Look {
-        let number = self.first + cell;
-        self.content.text.look(number, C::SHAPE).unwrap_or_else(|| {
-            if !F::DRAWS {
-                return Look::Rom(SPACE);
+    fn glyphs(&self) -> &Glyphs {
+        &self.content.text.glyphs
+    }
+
+    fn patterns(&self) -> Option<&Patterns> {
+        self.content.patterns.as_ref()
+    }
+
+    fn look(&self, number: u8) -> Look {
+        let number = self.first + number;
+        match self.content.text.symbol(number) {
+            Symbol::Rom(code) => Look::Rom(code),
+            Symbol::Character(character) => Look::Character(character),
+            Symbol::Empty if !F::DRAWS => Look::Rom(SPACE),
+            Symbol::Empty => {
+                // A Cortex-M0 cannot divide.
+                let row =
+                    (1..ROWS).filter(|row| usize::from(number) >= row * COLUMNS).count() as u8;
+                let cell = Cell { column: number - row * COLUMNS as u8, row };
+                let geometry = &self.panel.setup.geometry;
+                let index = geometry.lines.index(geometry.address(cell));
+                let last = self.memory.wanted.get(usize::from(index)).copied().unwrap_or(SPACE);
+                Look::Drawn { tile: self.content.canvas.tile(cell, COLUMNS, ROWS, C::SHAPE), last }
             }
-            // A Cortex-M0 cannot divide.
-            let row = (1..ROWS).filter(|row| number >= row * COLUMNS).count();
-            let cell = Cell { column: (number - row * COLUMNS) as u8, row: row as u8 };
-            Look::Drawn(self.content.canvas.tile(cell, COLUMNS, ROWS, C::SHAPE))
-        })
-    }
-}
-
-/// Codes for every cell, with indices into its chip's palette in place of CGRAM codes.
-struct Draft<const COLUMNS: usize, const ROWS: usize> {
-    codes: [[u8; COLUMNS]; ROWS],
-    palettes: [Palette; 2],
-}
-
-impl<const COLUMNS: usize, const ROWS: usize> Draft<COLUMNS, ROWS> {
-    const EMPTY: Self = Self { codes: [[0; COLUMNS]; ROWS], palettes: [Palette::EMPTY; 2] };
-}
-
-impl<const COLUMNS: usize, const ROWS: usize, F: Canvas> Content<COLUMNS, ROWS, F> {
-    fn map<C: CharacterController>(
-        &self,
-        screen: &Screen<C, COLUMNS, ROWS>,
-        draft: &mut Draft<COLUMNS, ROWS>,
-    ) -> Outcome {
-        let mut total = Outcome::default();
-        let rom = self.text.repertoire.chart.rom;
-        let banks = screen.banks.as_ref().iter();
-        for (chip, (bank, palette)) in banks.zip(&mut draft.palettes).enumerate() {
-            let cells = screen.geometry.cells(chip);
-            let mapper = Mapper {
-                looks: Part { content: self, first: cells.start, controller: PhantomData::<C> },
-                patterns: Patterns { rom, rows: self.patterns, shape: C::SHAPE },
-                overflow: self.overflow,
-                bank,
-                previous: screen.wanted.as_flattened().get(cells.clone()).unwrap_or_default(),
-                codes: draft.codes.as_flattened_mut().get_mut(cells).unwrap_or_default(),
-                palette,
-            };
-            let Outcome { replaced, refused } = mapper.map();
-            total = Outcome {
-                replaced: total.replaced + replaced,
-                refused: total.refused.max(refused),
-            };
         }
-        total
-    }
-
-    pub fn replaced<C: CharacterController>(&self, screen: &Screen<C, COLUMNS, ROWS>) -> usize {
-        self.map(screen, &mut { Draft::EMPTY }).replaced.into()
-    }
-
-    /// Makes this what `screen` is to show. If it does not fit, `screen` is left as it was.
-    #[inline(never)] // Keeps the draft off the stack while the bus is in use.
-    pub fn submit<C: CharacterController>(
-        &mut self,
-        screen: &mut Screen<C, COLUMNS, ROWS>,
-    ) -> Result<(), Error> {
-        if !self.changed {
-            return Ok(());
-        }
-        let mut draft = Draft::EMPTY;
-        if let Some(needed) = self.map(screen, &mut draft).refused {
-            return Err(Error::TooManyTiles { needed, slots: C::SHAPE.slots() });
-        }
-        let banks = screen.banks.as_mut().iter_mut();
-        for (chip, (bank, palette)) in banks.zip(&draft.palettes).enumerate() {
-            let cells = screen.geometry.cells(chip);
-            let glass = screen.glass.as_flattened().get(cells.clone()).unwrap_or_default();
-            let codes = draft.codes.as_flattened_mut().get_mut(cells).unwrap_or_default();
-            bank.assign(palette, codes, glass, C::SHAPE);
-        }
-        (screen.wanted, self.changed) = (draft.codes, false);
-        Ok(())
     }
 }

@@ -1,80 +1,159 @@
-//! What a character display asks of its controller: scripts, and no I/O.
+//! What a character display asks of its controller, and the HD44780's answers.
 
-use super::{geometry::Lines, script::Script, slots::Bank, tile::Shape};
+use core::fmt::Debug;
+
+pub use super::memory::Memory;
+use super::{script::Script, tile::Shape};
 use crate::{
-    Chip, Direction,
-    bus::Interface,
+    Cursor, Direction, Switch,
+    bus::{Interface, Transport, plan::Action},
+    control::display_control,
     hd44780::{
-        Instruction,
-        instruction::{EIGHT_BIT, FUNCTION_SET, TWO_LINES},
+        Address, Hd44780, Instruction,
+        instruction::{CLEAR, EIGHT_BIT, FUNCTION_SET, HOME, Location, RIGHTWARDS, TALL_FONT},
     },
 };
 
-/// [`Hd44780`](crate::hd44780::Hd44780) or [`Ks0073`](crate::ks0073::Ks0073).
+// The microseconds of Hitachi's initialisation by instruction.
+const AFTER_FIRST_WAKE: u32 = 4_100;
+const AFTER_LATER_WAKE: u32 = 100;
+
+/// [`Hd44780`], [`Ks0073`](crate::ks0073::Ks0073) or [`St7032`](crate::st7032::St7032).
 pub trait CharacterController: Scripts<Self> + Copy {
     /// What [`CharacterLcd::send`](crate::CharacterLcd::send) takes.
-    type Instruction: From<Instruction>;
+    type Instruction: From<Instruction> + Copy + Send + Sync;
     /// Where [`CharacterLcd::read`](crate::CharacterLcd::read) starts.
     type Address;
 }
 
-/// The value holds the modes that only this kind of controller has.
-pub trait Scripts<C: CharacterController> {
-    const NEW: Self;
+/// The value holds the modes that the controller is to be in.
+pub trait Scripts<C: CharacterController>: Send + Sync {
     const SHAPE: Shape;
-    const HAS_RESET: bool = false;
+    /// The microseconds of a pulse on the reset line, if the controller has one.
+    const RESET_PULSE: Option<u32> = None;
     /// One for each chip.
-    type Banks: AsRef<[Bank]> + AsMut<[Bank]> + core::fmt::Debug;
-    const BANKS: Self::Banks;
+    type Memories: AsRef<[Memory]> + AsMut<[Memory]> + Debug + Send + Sync;
+    const MEMORIES: Self::Memories;
+    const CHIPS: u8 = (size_of::<Self::Memories>() / size_of::<Memory>()) as u8;
 
     /// The function set that is in force between scripts.
-    fn function_set(&self, setup: Setup) -> u8;
+    fn function_set(&self, script: &Script<'_>) -> u8;
     /// Brings a chip whose interface has just been woken to the basic instruction set.
-    fn configure(&self, setup: Setup, script: &mut Script);
+    fn configure(&self, start: Start, script: &mut Script<'_>);
     /// Restores the other modes, after clear or home.
-    fn restore(&self, setup: Setup, script: &mut Script);
+    fn restore(&self, script: &mut Script<'_>);
     /// Notes a display shift, and prepares for it.
-    fn shift(&mut self, direction: Direction, setup: Setup, script: &mut Script);
+    fn shift(&mut self, direction: Direction, script: &mut Script<'_>);
     fn unshift(&mut self);
     /// Scripts an instruction, or returns it if every controller has it.
-    fn encode(
-        &mut self,
-        instruction: C::Instruction,
-        setup: Setup,
-        script: &mut Script,
-    ) -> Option<Instruction>;
+    fn encode(&mut self, instruction: C::Instruction, _: &mut Script<'_>) -> Option<Instruction>;
     fn locate(address: C::Address) -> Location;
 
-    fn address_icons(&self, _byte: u8, _: Setup, _: &mut Script) {}
+    fn address_icons(&self, _byte: u8, _: &mut Script<'_>) {}
     fn always_shows_cursor(&self) -> bool {
         false
     }
 }
 
-/// What the bus and the glass decide.
-#[derive(Clone, Copy)]
-pub struct Setup {
-    pub interface: Interface,
-    pub lines: Lines,
+/// Why a controller is being woken.
+#[derive(Debug, Clone, Copy)]
+pub struct Start {
+    /// It is to be initialised, which blanks it, and not only brought back in step.
+    pub cold: bool,
+    /// The last call failed, so the module may have been unplugged and lost its power.
+    pub failed: bool,
 }
 
-impl Setup {
-    pub fn function_set(self) -> u8 {
-        let width = if self.interface == Interface::FourBit { 0 } else { EIGHT_BIT };
-        FUNCTION_SET | width | if self.lines == Lines::One { 0 } else { TWO_LINES }
+impl Start {
+    pub fn may_be_powering_up(self) -> bool {
+        self.cold || self.failed
     }
 }
 
-#[derive(Clone, Copy)]
-pub enum Ram {
-    Text,
-    Glyphs,
-    Icons,
+/// Brings the controller into its modes from any state, ending with a display `control`.
+pub fn wake<C: CharacterController, B: Transport<Hd44780>>(
+    controller: &C,
+    start: Start,
+    control: u8,
+    script: &mut Script<'_>,
+) {
+    let timing = &script.setup.timing;
+    if B::SHARES_SUPPLY && start.cold && !start.failed {
+        script.on_bus(Action::Wait, timing.power_on);
+    }
+    // A pulse that was cut short has to last its full cycle, and when E falls, a chip in an
+    // unknown state may take it for a clear.
+    let stray = 2 * timing.clear;
+    script.on_bus(Action::Wait, timing.strobe.low_micros() + timing.strobe.high_micros());
+    script.on_bus(Action::Idle, stray);
+    if let Some(pulse) = C::RESET_PULSE {
+        if start.cold {
+            script.on_bus(Action::ResetLow, pulse);
+        }
+        script.on_bus(Action::ResetHigh, 0);
+    }
+    // That a backpack answers shows only that the supply has come, so the wait starts here.
+    if start.may_be_powering_up() {
+        script.on_bus(Action::Wait, timing.power_on);
+    }
+    if B::INTERFACE != Interface::Serial {
+        // From any state, the third of these is taken whole, in 8-bit mode.
+        let eight_bit = controller.function_set(script) | EIGHT_BIT;
+        let later = timing.slowest_instruction().max(AFTER_LATER_WAKE);
+        script.timed(Action::Wake, eight_bit, stray.max(AFTER_FIRST_WAKE));
+        script.timed(Action::Wake, eight_bit, later);
+        script.timed(Action::Wake, eight_bit, later);
+        if B::INTERFACE == Interface::FourBit {
+            script.timed(Action::Wake, FUNCTION_SET, later);
+        }
+    }
+    controller.configure(start, script);
+    if start.cold {
+        script.command(display_control(Switch::Off, Cursor::Hidden));
+    }
+    script.command(if start.cold { CLEAR } else { HOME });
+    script.command(RIGHTWARDS);
+    controller.restore(script);
+    script.command(control);
 }
 
-#[derive(Clone, Copy)]
-pub struct Location {
-    pub chip: Chip,
-    pub ram: Ram,
-    pub byte: u8,
+impl<const FONT_HEIGHT: usize, const CHIPS: usize> CharacterController
+    for Hd44780<FONT_HEIGHT, CHIPS>
+{
+    type Instruction = Instruction;
+    type Address = Address;
+}
+
+impl<const FONT_HEIGHT: usize, const CHIPS: usize> Scripts<Self> for Hd44780<FONT_HEIGHT, CHIPS> {
+    const SHAPE: Shape = Shape { width: 5, height: if FONT_HEIGHT == 10 { 11 } else { 8 } };
+    type Memories = [Memory; CHIPS];
+    const MEMORIES: [Memory; CHIPS] = [Memory::NEW; CHIPS];
+
+    fn function_set(&self, script: &Script<'_>) -> u8 {
+        script.function_set() | if Self::SHAPE.is_tall() { TALL_FONT } else { 0 }
+    }
+
+    fn configure(&self, _: Start, script: &mut Script<'_>) {
+        script.command(self.function_set(script));
+    }
+
+    fn restore(&self, script: &mut Script<'_>) {
+        script.shift_left(self.shift);
+    }
+
+    fn shift(&mut self, direction: Direction, script: &mut Script<'_>) {
+        self.shift = script.setup.geometry.lines.shifted(self.shift, direction);
+    }
+
+    fn unshift(&mut self) {
+        self.shift = 0;
+    }
+
+    fn encode(&mut self, instruction: Instruction, _: &mut Script<'_>) -> Option<Instruction> {
+        Some(instruction)
+    }
+
+    fn locate(address: Address) -> Location {
+        address.location()
+    }
 }

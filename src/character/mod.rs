@@ -1,57 +1,79 @@
-//! The display type that HD44780 and KS0073 modules share.
+//! The two display types for HD44780, KS0073 and ST7032 modules.
 //!
-//! Writing and drawing change `content`. A flush has `mapping` turn that into a ROM code or a
-//! tile for each cell, `slots` find each tile a place in CGRAM, and `paint` order the writes.
-//! `plan` joins those to a `script` of instructions, for `blocking` or `asynch` to run.
+//! | Word | Meaning | Defined in |
+//! |---|---|---|
+//! | Content | The text that has been written, and the canvas that has been drawn on | `content` |
+//! | Tile | The dots of one cell | `tile` |
+//! | Code | A byte of DDRAM, which shows a glyph of the ROM or of a slot | `chart` |
+//! | Slot | A place in CGRAM for one tile | `slots` |
+//! | Draft | A code for each cell, before the tiles have their slots | `draft` |
+//! | Memory | One chip's RAM, as wanted and as shown. To paint is to send the difference | `memory` |
+//! | Script | Any other sequence of instructions | `script` |
+//! | Panel | The controller's modes and memory | `panel` |
+//!
+//! A flush makes a draft of the content, gives its tiles slots, and paints it in runs. Only
+//! `blocking` and `asynch` do I/O.
 
 #[cfg(feature = "async")]
 mod asynch;
 mod blocking;
 mod canvas;
+mod chart;
 mod content;
 pub(crate) mod controller;
+mod draft;
 pub(crate) mod geometry;
 mod glyphs;
-mod mapping;
+pub(crate) mod letters;
+mod memory;
 mod module;
-mod paint;
-mod plan;
-mod screen;
+mod panel;
+mod patterns;
+mod rom_lcd;
 pub(crate) mod script;
-pub(crate) mod slots;
+mod slots;
 mod text;
 pub(crate) mod tile;
+mod utf16;
 
 use core::{fmt, time::Duration};
 
-pub use canvas::{Canvas, Overflow, StandardSize};
+pub(crate) use canvas::FiveByEight;
+pub use canvas::{Canvas, StandardSize};
 pub use controller::CharacterController;
-pub use glyphs::Icon;
+pub use draft::Overflow;
+pub use glyphs::{Icon, Slot};
 pub use module::CharacterModule;
+pub use rom_lcd::RomLcd;
+pub use text::Wrap;
 
 use crate::{
-    Cell, Cursor, Direction,
+    Cell, Cursor, Direction, Error, Progress,
     bus::{
-        Transport,
-        link::{self, Link},
+        Framing, Micros, Nanos, Transport,
+        executor::{self, Health, Link},
     },
     hd44780::Hd44780,
 };
 use content::Content;
-use screen::Screen;
-use text::Text;
+use controller::Start;
+use memory::Scope;
+use panel::{Panel, UNLIMITED};
+use patterns::Patterns;
+use tile::Tile;
 
-/// An HD44780 or KS0073 module of `COLUMNS` by `ROWS` cells: controller `C` on bus `B`, with
+/// A character module of `COLUMNS` by `ROWS` cells: controller `C` on bus `B`, with
 /// delay `D`, and a frame `F` if it is [`drawable`](Self::drawable).
 ///
 /// Write any text to it with `write!`. A character comes from the ROM if that has it or one of
 /// the same shape, and otherwise takes a CGRAM slot, with its shape from the module's fonts.
-/// Failing that it becomes `?`, and is [counted](Self::replaced). A drawing shows in the cells
-/// that hold no text, or a space.
+/// Failing that it becomes the nearest letter or `?`, and is [counted](Self::replaced). A drawing
+/// shows in the cells that hold no text, or a space.
 ///
 /// Writing and drawing change only RAM, and cannot fail. [`flush`](Self::flush) sends what
 /// changed, so it is cheap to clear and rewrite everything each time. With the `async` feature,
-/// each method that uses the bus has an `_async` twin.
+/// each method that uses the bus has an `_async` twin. [`Lcd16x2`] and [`Lcd20x4`] are short for
+/// the commonest types, and [`RomLcd`] is for the smallest chips.
 ///
 /// ```
 /// # use monolcd::emulator::{Emulator, Model};
@@ -64,9 +86,10 @@ use text::Text;
 /// write!(lcd, "{}°C Grüße\nПривет", 25)?;
 /// lcd.flush()?;
 /// assert_eq!(lcd.replaced(), 0);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), monolcd::Error>(())
 /// ```
 #[derive(Debug)]
+#[repr(C)] // Keeps the small fields within reach of short load offsets.
 pub struct CharacterLcd<
     C: CharacterController,
     B,
@@ -75,20 +98,43 @@ pub struct CharacterLcd<
     const ROWS: usize,
     F = (),
 > {
-    link: Link<B, D>,
-    /// Whether a flush has run out of budget.
+    /// Whether a flush has run out of budget. Its picture is finished before later changes are
+    /// looked at, or one that keeps changing would never show.
     midway: bool,
-    screen: Screen<C, COLUMNS, ROWS>,
-    content: Content<COLUMNS, ROWS, F>,
+    connection: Connection<B, D>,
+    panel: Panel<C>,
+    content: Content<C, COLUMNS, ROWS, F>,
+}
+
+/// A 16x2 HD44780 display on bus `B`, with delay `D`.
+///
+/// ```
+/// use embedded_hal::{delay::DelayNs, i2c::I2c};
+/// use monolcd::{Lcd16x2, hd44780::Backpack};
+///
+/// struct Thermostat<I: I2c, D: DelayNs> {
+///     lcd: Lcd16x2<Backpack<I>, D>,
+/// }
+/// ```
+pub type Lcd16x2<B, D> = CharacterLcd<Hd44780, B, D, 16, 2>;
+
+/// A 20x4 HD44780 display on bus `B`, with delay `D`.
+pub type Lcd20x4<B, D> = CharacterLcd<Hd44780, B, D, 20, 4>;
+
+#[derive(Debug)]
+struct Connection<B, D> {
+    link: Link<B, D>,
+    /// Whether the last plan that ended did so with an error.
+    failed: bool,
 }
 
 impl<C: CharacterController, B: Transport<Hd44780>, D, const COLUMNS: usize, const ROWS: usize>
     CharacterLcd<C, B, D, COLUMNS, ROWS>
 {
     /// A display for text, which has no pixel buffer. It does no I/O yet.
-    #[inline(always)]
+    #[inline(always)] // So that only the ROM, fonts and code that the module needs are linked.
     pub const fn new(module: CharacterModule<C, COLUMNS, ROWS>, bus: B, delay: D) -> Self {
-        Self::assemble(module, (), &[], bus, delay)
+        Self::assemble(module, (), None, bus, delay)
     }
 }
 
@@ -98,33 +144,36 @@ where
     B: Transport<Hd44780>,
     F: Canvas,
 {
-    #[inline(always)]
+    #[inline(always)] // As `new`.
     const fn assemble(
         module: CharacterModule<C, COLUMNS, ROWS>,
         canvas: F,
-        patterns: &'static [[u8; 8]],
+        patterns: Option<Patterns>,
         bus: B,
         delay: D,
     ) -> Self {
-        let text = Text::new(module.repertoire());
+        let glyphs = module.glyphs();
+        let next_round = Content::<C, COLUMNS, ROWS, F>::next_round(&glyphs);
         Self {
-            link: Link::new(bus, delay),
             midway: false,
-            screen: Screen::new(module.geometry, module.timing),
-            content: Content { changed: true, overflow: Overflow::Refuse, patterns, text, canvas },
+            connection: Connection { link: Link::new(bus, delay), failed: false },
+            panel: Panel::new(module.setup(), module.controller, next_round),
+            content: Content::new(glyphs, patterns, canvas),
         }
     }
 
     /// Blanks the text, and moves to the start of the top row. A drawing stays.
+    #[doc(alias("clear", "cls"))]
     pub fn clear_text(&mut self) {
         self.content.text.clear();
         self.content.changed = true;
     }
 
-    /// Sets where the next character goes. Text wraps at the end of a row, and is dropped below
-    /// the last one.
+    /// Sets where the next character goes.
+    #[doc(alias("setCursor", "set_cursor_pos", "set_cursor_xy", "set_cursor_position"))]
+    #[doc(alias("move_to", "goto", "home"))]
     pub fn set_position(&mut self, position: Cell) {
-        self.content.text.position = position;
+        self.content.text.move_to(position);
     }
 
     /// Where the next character goes.
@@ -133,33 +182,134 @@ where
     }
 
     /// Sets which way text runs. Leftwards, each new row starts at the right.
+    #[doc(alias("leftToRight", "rightToLeft"))]
     pub fn set_direction(&mut self, direction: Direction) {
-        self.content.text.direction = direction;
+        self.content.text.set_direction(direction);
     }
 
-    /// Marks the [`position`](Self::position) with a cursor, from the next flush on.
-    pub fn set_cursor(&mut self, cursor: Cursor) {
-        self.screen.cursor = cursor;
+    /// Sets what becomes of text at the end of a row. At first it is [`Wrap::Rows`].
+    #[inline]
+    pub fn set_wrap(&mut self, wrap: Wrap) {
+        self.content.text.set_wrap(wrap);
     }
 
-    /// How many cells do not show what they were given, once flushed: characters that become `?`
-    /// for want of a glyph or a slot, and tiles that [`Overflow::Nearest`] changes.
+    /// Marks the [`position`](Self::position) with a cursor, from the next flush on. To move it,
+    /// use [`set_position`](Self::set_position).
+    #[doc(alias("blink", "set_cursor_visibility", "set_cursor_blink"))]
+    // The compiler quotes this signature to those who call `set_cursor(0, 1)`.
+    pub fn set_cursor(&mut self, cursor: Cursor /* to move it, use `set_position` */) {
+        self.panel.modes.cursor = cursor;
+    }
+
+    /// Writes the ROM's glyph with this code, whatever it is. Codes 0-7 are the [`Slot`]s.
+    #[doc(alias("write_byte", "write_raw"))]
+    pub fn write_code(&mut self, code: u8) {
+        self.content.text.write_code(code);
+        self.content.changed = true;
+    }
+
+    /// Keeps a slot for a glyph of your own, with rows as for [`Icon::new`], from the next flush
+    /// on. Define it again to change it in every cell that shows it.
+    ///
+    /// ```
+    /// # use core::fmt::Write;
+    /// # use monolcd::{CharacterLcd, Slot, emulator::{Emulator, Model}, modules};
+    /// # let panel = Emulator::new(Model::hy_1602h());
+    /// # let mut lcd = CharacterLcd::new(modules::HY_1602H, panel.hd44780_backpack(), panel.delay());
+    /// let level = 3;
+    /// let gauge: [u8; 8] = core::array::from_fn(|row| if 8 - row <= level { 0b11111 } else { 0 });
+    /// lcd.define_glyph(Slot::S0, gauge);
+    /// write!(lcd, "Tank {}", Slot::S0)?;
+    /// lcd.flush()?;
+    /// # Ok::<(), monolcd::Error>(())
+    /// ```
+    #[doc(alias("createChar", "create_char", "custom_char"))]
+    pub fn define_glyph<const HEIGHT: usize>(&mut self, slot: Slot, rows: [u8; HEIGHT]) {
+        if (slot as u8) < C::SHAPE.slots() {
+            for memory in self.panel.memories.as_mut() {
+                memory.define(slot as u8, &Tile::new(rows), C::SHAPE);
+            }
+            self.content.use_slots(&mut self.panel);
+        }
+    }
+
+    /// Gives a slot back for text and drawings to use. Cells that still ask for it show `?`.
+    pub fn release_glyph(&mut self, slot: Slot) {
+        for memory in self.panel.memories.as_mut() {
+            memory.defined &= !(1 << slot as u8);
+        }
+        self.content.changed = true;
+    }
+
+    /// How many cells do not show what they were given, once flushed: characters that become
+    /// another letter or `?` for want of a glyph or a slot, and tiles that [`Overflow::Nearest`]
+    /// changes.
     pub fn replaced(&self) -> usize {
-        self.content.replaced(&self.screen)
+        self.content.replaced(&self.panel)
+    }
+
+    /// Takes over a panel that is already running, as after a bootloader or a deep sleep. The next
+    /// flush then gets in step and repaints, with no wait for the supply and without blanking it.
+    pub fn take_over(&mut self) {
+        self.connection.link.health = Health::Lost;
     }
 
     /// Reads the busy flag instead of waiting out the worst case. If it stays set for `timeout`,
-    /// the call fails with [`Error::BusyTimeout`](crate::Error::BusyTimeout).
+    /// the call fails with [`Error::BusyTimeout`].
     ///
     /// This does not build unless the bus can read: see [`Port`](crate::bus::Port).
     pub fn set_busy_polling(&mut self, timeout: Duration) {
-        link::assert_reads::<Hd44780, B>();
-        self.link.poll_busy_flag(timeout);
+        executor::assert_reads::<Hd44780, B>();
+        self.connection.link.poll_busy_flag(timeout);
+    }
+
+    /// The bus, for its own settings, such as a [`GroveRgb`](crate::hd44780::GroveRgb)'s colour.
+    pub fn bus_mut(&mut self) -> &mut B {
+        &mut self.connection.link.bus
     }
 
     /// Gives back the bus and the delay. The glass keeps its picture.
     pub fn release(self) -> (B, D) {
-        (self.link.bus, self.link.delay)
+        let Link { bus, delay, .. } = self.connection.link;
+        (bus, delay)
+    }
+
+    /// Has the next use of the bus initialise the controller.
+    fn restart(&mut self) {
+        (self.connection.link.health, self.midway) = (Health::Cold, false);
+        self.panel.modes.controller.unshift();
+    }
+
+    /// How the controller has to be woken, if at all.
+    fn start(&self) -> Result<Option<Start>, Error> {
+        let Connection { link: Link { health, .. }, failed } = self.connection;
+        match health {
+            _ if !self.panel.setup.geometry.is_valid => Err(Error::OutOfRange),
+            Health::InStep => Ok(None),
+            _ => Ok(Some(Start { cold: health == Health::Cold, failed })),
+        }
+    }
+
+    fn submit(&mut self) -> Result<(), Error> {
+        self.midway = false;
+        self.content.submit(&mut self.panel)
+    }
+
+    /// How many writes fit in `budget`.
+    fn allowance(&self, budget: Duration) -> u16 {
+        let (link, setup) = (&self.connection.link, &self.panel.setup);
+        let cost = link.write_cost(setup.pace(), setup.timing.data, Framing::Synced);
+        let backlog = Micros(link.owed().saturating_sub(setup.timing.data)).nanos();
+        let writes = Nanos::of(budget).0.saturating_sub(backlog.0).checked_div(cost);
+        writes.and_then(|writes| u16::try_from(writes).ok()).unwrap_or(UNLIMITED)
+    }
+
+    fn progress(&mut self) -> Result<Progress, Error> {
+        self.midway = self.panel.begin(Scope::Everything);
+        if !self.midway {
+            self.submit()?;
+        }
+        Ok(if self.panel.begin(Scope::Everything) { Progress::Pending } else { Progress::Done })
     }
 }
 
@@ -170,5 +320,16 @@ impl<C: CharacterController, B, D, const COLUMNS: usize, const ROWS: usize, F> f
         text.chars().for_each(|character| self.content.text.write(character, C::SHAPE));
         self.content.changed = true;
         Ok(())
+    }
+}
+
+#[cfg(feature = "ufmt")]
+impl<C: CharacterController, B, D, const COLUMNS: usize, const ROWS: usize, F> ufmt_write::uWrite
+    for CharacterLcd<C, B, D, COLUMNS, ROWS, F>
+{
+    type Error = core::convert::Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+        fmt::Write::write_str(self, text).or(Ok(()))
     }
 }

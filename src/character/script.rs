@@ -1,132 +1,134 @@
-//! Short, fixed sequences of instructions: everything but painting.
+//! Scripts: the fixed sequences of instructions, which are everything but painting.
+//!
+//! A script is a plain function that calls [`Script`]'s methods in order. It is called afresh for
+//! each step, and all its other steps are passed over. So it needs no buffer, and as it cannot
+//! change anything, one that is cut short leaves nothing half noted.
 
+use super::geometry::{Geometry, Lines};
 use crate::{
-    Direction,
-    bus::pacer::{Action, Step},
+    Direction, Switch,
+    bus::{
+        Interface,
+        plan::{Action, Step},
+        run::{Access, Pace},
+    },
     hd44780::{
         Timing,
-        instruction::{CLEAR, HOME, shift_display},
+        instruction::{EIGHT_BIT, FUNCTION_SET, TWO_LINES, shift_display},
     },
 };
 
-/// The longest script restores a KS0073 with four different shifts, and then reads its icons.
-const CAPACITY: usize = 64;
-// Hitachi's initialisation by instruction.
-const AFTER_FIRST_WAKE: u32 = 4_100_000;
-const AFTER_LATER_WAKE: u32 = 100_000;
-const KS0073_RESET_PULSE: u32 = 10_000_000;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    // These concern the bus as a whole.
-    Backlight,
-    /// Lets a pulse that was cut short last its full cycle.
-    FinishPulse,
-    /// Also waits for whatever the falling of E has set off.
-    Idle,
-    ResetLow,
-    ResetHigh,
-    PowerOn,
-    /// Sends what follows only to the chip that the byte names.
-    Only,
-    // These go to each chip.
-    FirstWake,
-    Wake,
-    /// A command to a chip that may be in a slower mode than it should be.
-    SlowCommand,
-    Command,
-    Data,
-    Status,
-    // For these the byte is a count.
-    ShiftLeft,
-    Read,
+/// [`Cycle::select`](crate::bus::Cycle::select) for a chip.
+pub const fn select(chip: u8) -> u8 {
+    1 + chip % 2
 }
 
-pub struct Script {
-    orders: [(Kind, u8); CAPACITY],
-    length: u8,
-    at: u8,
-    chip: u8,
-    only: Option<u8>,
+const EVERY_CHIP: u8 = select(0) | select(1);
+
+/// What is fixed about a module.
+#[derive(Debug, Clone, Copy)]
+#[repr(C)]
+pub struct Setup {
+    pub geometry: Geometry,
+    pub timing: Timing,
 }
 
-impl Script {
-    pub const fn new() -> Self {
-        Self { orders: [(Kind::Backlight, 0); CAPACITY], length: 0, at: 0, chip: 0, only: None }
+impl Setup {
+    pub const fn pace(&self) -> Pace {
+        Pace::new(self.timing.strobe)
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.length == 0
-    }
-
-    #[inline(never)]
-    pub fn push(&mut self, kind: Kind, byte: u8) {
-        if let Some(order) = self.orders.get_mut(usize::from(self.length)) {
-            *order = (kind, byte);
-            self.length += 1;
-        }
-    }
-
-    pub fn command(&mut self, byte: u8) {
-        self.push(Kind::Command, byte);
-    }
-
-    pub fn next(&mut self, timing: &Timing, chips: u8) -> Option<Step> {
-        loop {
-            let order = self.orders.get_mut(..self.length.into())?.get_mut(usize::from(self.at))?;
-            let (kind, byte) = *order;
-            let repeats = matches!(kind, Kind::ShiftLeft | Kind::Read);
-            if kind == Kind::Only {
-                self.only = Some(byte);
-            }
-            if kind == Kind::Only || repeats && byte == 0 {
-                self.at += 1;
-                continue;
-            }
-            let mut step = step(kind, byte, timing).on(self.only.unwrap_or(self.chip));
-            let to_each = kind as u8 > Kind::Only as u8 && self.only.is_none();
-            if to_each && self.chip + 1 < chips {
-                self.chip += 1;
-                // A wake's time passes before any next step, so the last chip's serves both.
-                if step.action == Action::Wake {
-                    step.busy = 0;
+    /// The steps of a script for one or two `chips`, which take each in turn.
+    pub fn steps(
+        &self,
+        interface: Interface,
+        chips: u8,
+        write: impl Fn(&mut Script<'_>),
+    ) -> impl Iterator<Item = (Step, Access)> {
+        let mut turn = 0_u16;
+        core::iter::from_fn(move || {
+            loop {
+                let (skip, chip) = if chips == 1 { (turn, 0) } else { (turn / 2, turn as u8) };
+                turn += 1;
+                let script = &mut Script { skip, ..Script::new(self, interface) };
+                write(script);
+                let Found { action, access, busy } = script.found?;
+                if chips == 1 || access.select() & select(chip) != 0 {
+                    let access = Access::new(access.register(), access.byte, select(chip));
+                    return Some((Step::new(action, busy), access));
                 }
-            } else if repeats {
-                (self.chip, order.1) = (0, byte - 1);
-            } else {
-                (self.chip, self.at) = (0, self.at + 1);
             }
-            return Some(step);
-        }
+        })
     }
 }
 
-fn step(kind: Kind, byte: u8, timing: &Timing) -> Step {
-    // A chip in an unknown state may have been sent a clear, and a KS0073 may be in a mode that
-    // makes instructions nearly five times as slow.
-    let stray = timing.clear.saturating_add(timing.clear);
-    let slow = timing.instruction.min(u32::MAX / 5) * 5;
-    let (action, busy) = match kind {
-        Kind::Backlight => (Action::Backlight, 0),
-        Kind::FinishPulse | Kind::Only => {
-            (Action::Wait, timing.strobe.low().0 + timing.strobe.high().0)
+#[derive(Clone, Copy)]
+struct Found {
+    action: Action,
+    access: Access,
+    busy: u32,
+}
+
+pub struct Script<'a> {
+    pub setup: &'a Setup,
+    interface: Interface,
+    /// The chips that the next steps go to.
+    selects: u8,
+    /// How many steps come before the one that is wanted.
+    skip: u16,
+    found: Option<Found>,
+}
+
+impl<'a> Script<'a> {
+    pub fn new(setup: &'a Setup, interface: Interface) -> Self {
+        Self { setup, interface, selects: EVERY_CHIP, skip: 0, found: None }
+    }
+
+    /// The bits of the function set that the bus and the glass decide.
+    pub fn function_set(&self) -> u8 {
+        let width = if self.interface == Interface::FourBit { 0 } else { EIGHT_BIT };
+        FUNCTION_SET | width | if self.setup.geometry.lines == Lines::ONE { 0 } else { TWO_LINES }
+    }
+
+    /// Sends what follows to one chip.
+    pub fn only(&mut self, chip: u8) {
+        self.selects = select(chip);
+    }
+
+    /// A step that concerns the bus as a whole, and the microseconds that follow it.
+    pub fn on_bus(&mut self, action: Action, busy: u32) {
+        self.add(action, Access::command(0, select(0)), busy);
+    }
+
+    pub fn backlight(&mut self, backlight: Switch) {
+        let is_on = backlight == Switch::On;
+        self.on_bus(if is_on { Action::BacklightOn } else { Action::BacklightOff }, 0);
+    }
+
+    pub fn timed(&mut self, action: Action, command: u8, busy: u32) {
+        self.add(action, Access::command(command, self.selects), busy);
+    }
+
+    pub fn command(&mut self, command: u8) {
+        self.timed(Action::Write, command, self.setup.timing.of(command));
+    }
+
+    pub fn data(&mut self, byte: u8) {
+        self.add(Action::Write, Access::data(byte, self.selects), self.setup.timing.data);
+    }
+
+    pub fn shift_left(&mut self, cells: u8) {
+        if cells > 0 {
+            // All but one are passed over at once.
+            self.skip = self.skip.saturating_sub(u16::from(cells - 1));
+            self.command(shift_display(Direction::Left));
         }
-        Kind::Idle => (Action::Idle, stray),
-        Kind::ResetLow => (Action::ResetLow, KS0073_RESET_PULSE),
-        Kind::ResetHigh => (Action::ResetHigh, 0),
-        Kind::PowerOn => (Action::Wait, timing.power_on),
-        Kind::FirstWake => (Action::Wake, stray.max(AFTER_FIRST_WAKE)),
-        Kind::Wake => (Action::Wake, slow.max(AFTER_LATER_WAKE)),
-        Kind::SlowCommand => (Action::Command, slow),
-        // This covers a KS0073's power down too, which it takes for home if IE is low.
-        Kind::Command if matches!(byte, CLEAR | HOME | 0x03) => (Action::Command, timing.clear),
-        Kind::Command => (Action::Command, timing.instruction),
-        Kind::Data => (Action::Data, timing.data),
-        Kind::Status => (Action::Status, 0),
-        Kind::Read => (Action::Read, timing.data),
-        Kind::ShiftLeft => {
-            return Step::new(Action::Command, shift_display(Direction::Left), timing.instruction);
+    }
+
+    fn add(&mut self, action: Action, access: Access, busy: u32) {
+        if self.skip == 0 {
+            self.found = Some(Found { action, access, busy });
         }
-    };
-    Step::new(action, byte, busy)
+        self.skip = self.skip.wrapping_sub(1);
+    }
 }

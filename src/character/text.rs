@@ -1,15 +1,44 @@
 //! The text that has been written. CGRAM slots are not chosen until a flush, so the order in
 //! which a screen is written cannot make it run out of them.
 
-use super::{glyphs::Repertoire, mapping::Look, tile::Shape};
+use super::{
+    chart::{FIRST_ROM_CODE, SPACE},
+    glyphs::Glyphs,
+    letters::{self, Class},
+    tile::Shape,
+};
 use crate::{Cell, Direction};
 
-/// A cell's content in three bytes: nothing, a ROM code, or a character for CGRAM.
-#[derive(Debug, Clone, Copy)]
-struct Symbol([u8; 3]);
+/// What becomes of text that reaches the end of a row.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Wrap {
+    /// It goes on in the next row, and is dropped below the last.
+    #[default]
+    Rows,
+    /// It is dropped until the next `\n` or `\r`.
+    Cut,
+    /// It goes on in the next row, and the rows move up to make room, as on a terminal. They move
+    /// when a character is written below the last, so that `writeln!` can fill them all.
+    Scroll,
+}
 
-impl Symbol {
+/// What has been written in a cell.
+#[derive(Clone, Copy)]
+pub enum Symbol {
     /// Lets a drawing show through.
+    Empty,
+    Rom(u8),
+    /// One that needs a slot.
+    Character(char),
+}
+
+/// A symbol in three bytes.
+#[derive(Debug, Clone, Copy)]
+struct Packed([u8; 3]);
+
+impl Packed {
     const EMPTY: Self = Self([0; 3]);
     const IS_CHARACTER: u8 = 0x80;
 
@@ -21,29 +50,75 @@ impl Symbol {
         let [low, middle, high, _] = u32::from(character).to_le_bytes();
         Self([low, middle, high | Self::IS_CHARACTER])
     }
+
+    fn unpack(self) -> Symbol {
+        match self.0 {
+            [0, _, 0] => Symbol::Empty,
+            [code, _, 0] => Symbol::Rom(code),
+            [low, middle, high] => {
+                let number = u32::from_le_bytes([low, middle, high ^ Self::IS_CHARACTER, 0]);
+                char::from_u32(number).map_or(Symbol::Empty, Symbol::Character)
+            }
+        }
+    }
 }
 
 #[derive(Debug)]
+#[repr(C)] // Keeps the small fields within reach of short load offsets.
 pub struct Text<const COLUMNS: usize, const ROWS: usize> {
-    pub repertoire: Repertoire,
     /// Past the end of a row until something makes it wrap, so that a newline there adds no row.
-    pub position: Cell,
-    pub direction: Direction,
-    symbols: [[Symbol; COLUMNS]; ROWS],
+    position: Cell,
+    direction: Direction,
+    wrap: Wrap,
+    /// The character just before the position, which an accent may still join, or NUL.
+    last: char,
+    /// A pointer, so that only firmware which scrolls has the code for it.
+    make_room: Option<fn(&mut Self)>,
+    pub glyphs: Glyphs,
+    cells: [[Packed; COLUMNS]; ROWS],
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> Text<COLUMNS, ROWS> {
-    pub const fn new(repertoire: Repertoire) -> Self {
+    pub const fn new(glyphs: Glyphs) -> Self {
         Self {
-            repertoire,
             position: Cell { column: 0, row: 0 },
             direction: Direction::Right,
-            symbols: [[Symbol::EMPTY; COLUMNS]; ROWS],
+            wrap: Wrap::Rows,
+            last: '\0',
+            make_room: None,
+            glyphs,
+            cells: [[Packed::EMPTY; COLUMNS]; ROWS],
         }
     }
 
     pub fn clear(&mut self) {
-        (self.symbols, self.position) = ([[Symbol::EMPTY; COLUMNS]; ROWS], self.start_of(0));
+        self.cells.as_flattened_mut().fill(Packed::EMPTY);
+        self.move_to(self.start_of(0));
+    }
+
+    pub fn move_to(&mut self, position: Cell) {
+        (self.position, self.last) = (position, '\0');
+    }
+
+    pub fn set_direction(&mut self, direction: Direction) {
+        (self.direction, self.last) = (direction, '\0');
+    }
+
+    #[inline]
+    pub fn set_wrap(&mut self, wrap: Wrap) {
+        self.wrap = wrap;
+        self.make_room = if wrap == Wrap::Scroll { Some(Self::scroll) } else { None };
+    }
+
+    /// Cells are numbered in reading order.
+    pub fn symbol(&self, cell: u8) -> Symbol {
+        self.cells.as_flattened().get(usize::from(cell)).map_or(Symbol::Empty, |cell| cell.unpack())
+    }
+
+    /// Where the next character goes, which may be off the glass.
+    pub fn next_cell(&self) -> Cell {
+        let wraps = usize::from(self.position.column) >= COLUMNS && self.wrap != Wrap::Cut;
+        if wraps { self.next_row() } else { self.position }
     }
 
     fn start_of(&self, row: u8) -> Cell {
@@ -54,51 +129,69 @@ impl<const COLUMNS: usize, const ROWS: usize> Text<COLUMNS, ROWS> {
         self.start_of(self.position.row.saturating_add(1))
     }
 
-    /// Where the next character goes, which may be below the glass.
-    pub fn next_cell(&self) -> Cell {
-        if usize::from(self.position.column) < COLUMNS { self.position } else { self.next_row() }
-    }
-
-    pub fn write(&mut self, character: char, shape: Shape) {
-        match character {
-            _ if self.repertoire.has_icon(character) => self.put(Symbol::character(character)),
-            '\n' => self.position = self.next_row(),
-            '\r' => self.position = self.start_of(self.position.row),
-            ' ' => self.put(Symbol::EMPTY),
-            // A soft hyphen, joiners, direction marks, variation selectors and the BOM.
-            '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' => {}
-            _ => match self.repertoire.chart.codes(character, shape) {
-                Some((code, mark)) => {
-                    self.put(Symbol::rom(code));
-                    if let Some(mark) = mark {
-                        self.put(Symbol::rom(mark));
-                    }
+    pub fn write(&mut self, mut character: char, shape: Shape) {
+        if !self.glyphs.has_icon(character) {
+            match (character, letters::classify(character)) {
+                ('\n', _) => return self.move_to(self.next_row()),
+                ('\r', _) => return self.move_to(self.start_of(self.position.row)),
+                (' ', _) => return self.put(Packed::EMPTY),
+                (_, Class::Blank) => return self.put(Packed::rom(SPACE)),
+                (_, Class::Invisible) => return,
+                (_, Class::Accent) => {
+                    let Some(composed) = letters::compose(self.last, character) else { return };
+                    self.position.column = self.position.column.wrapping_sub(self.step());
+                    character = composed;
                 }
-                None => self.put(Symbol::character(character)),
-            },
-        }
-    }
-
-    fn put(&mut self, symbol: Symbol) {
-        let Cell { column, row } = self.next_cell();
-        let row_symbols = self.symbols.get_mut(usize::from(row));
-        if let Some(place) = row_symbols.and_then(|row| row.get_mut(usize::from(column))) {
-            *place = symbol;
-        }
-        let step = if self.direction == Direction::Right { 1 } else { -1 };
-        self.position = Cell { column: column.wrapping_add_signed(step), row };
-    }
-
-    /// What the cell with this number shows, unless it is empty.
-    pub fn look(&self, cell: usize, shape: Shape) -> Option<Look> {
-        match self.symbols.as_flattened().get(cell)?.0 {
-            [0, _, 0] => None,
-            [code, _, 0] => Some(Look::Rom(code)),
-            [low, middle, high] => {
-                let number = u32::from_le_bytes([low, middle, high ^ Symbol::IS_CHARACTER, 0]);
-                let tile = self.repertoire.tile(char::from_u32(number)?, shape);
-                Some(tile.map_or(Look::Missing, Look::Glyph))
+                (_, Class::Other) => {}
             }
+        }
+        let Glyphs { chart, .. } = self.glyphs;
+        let mut symbol = Packed::character(character);
+        if !self.glyphs.has_icon(character) {
+            if let Some(code) = chart.code(character, shape) {
+                symbol = Packed::rom(code);
+            } else if let Some((code, mark)) = chart.katakana(character) {
+                mark.inspect(|_| self.put(Packed::rom(code)));
+                symbol = Packed::rom(mark.unwrap_or(code));
+            }
+        }
+        // A character that is cut off leaves the position where it is, and nothing to go back to.
+        let is_cut = usize::from(self.next_cell().column) >= COLUMNS;
+        self.put(symbol);
+        self.last = if is_cut { '\0' } else { character };
+    }
+
+    pub fn write_code(&mut self, code: u8) {
+        let is_slot = code < FIRST_ROM_CODE;
+        self.put(if is_slot { Packed::character(code.into()) } else { Packed::rom(code) });
+    }
+
+    fn step(&self) -> u8 {
+        if self.direction == Direction::Right { 1 } else { u8::MAX }
+    }
+
+    fn put(&mut self, symbol: Packed) {
+        self.move_to(self.next_cell());
+        if let Some(make_room) = self.make_room {
+            make_room(self);
+        }
+        let Cell { column, row } = self.position;
+        if usize::from(column) < COLUMNS {
+            self.position.column = column.wrapping_add(self.step());
+            if let Some(cells) = self.cells.get_mut(usize::from(row)) {
+                cells[usize::from(column)] = symbol;
+            }
+        }
+    }
+
+    fn scroll(&mut self) {
+        let below = usize::from(self.position.row).saturating_sub(ROWS - 1);
+        if below > 0 {
+            let cells = self.cells.as_flattened_mut();
+            for cell in 0..cells.len() {
+                cells[cell] = cells.get(cell + below * COLUMNS).copied().unwrap_or(Packed::EMPTY);
+            }
+            self.position.row = ROWS as u8 - 1;
         }
     }
 }

@@ -36,20 +36,30 @@ pub struct Tile(pub [u8; TALLEST]);
 impl Tile {
     pub const BLANK: Self = Self([0; TALLEST]);
 
-    pub fn of(rows: &[u8]) -> Self {
-        let mut tile = Self::BLANK;
-        tile.0.iter_mut().zip(rows).for_each(|(row, &dots)| *row = dots);
+    pub const fn new<const ROWS: usize>(rows: [u8; ROWS]) -> Self {
+        const { assert!(ROWS <= TALLEST, "a cell has at most 11 rows") }
+        let (mut tile, mut row) = (Self::BLANK, 0);
+        while row < ROWS {
+            tile.0[row] = rows[row];
+            row += 1;
+        }
         tile
+    }
+
+    pub fn of(rows: impl Iterator<Item = u8>) -> Self {
+        let mut tile = Self::BLANK;
+        tile.0.iter_mut().zip(rows).for_each(|(row, dots)| *row = dots);
+        tile
+    }
+
+    /// The rows that a cell of this shape has.
+    pub fn rows(&self, shape: Shape) -> impl Iterator<Item = u8> {
+        self.0.iter().copied().take(shape.height.into())
     }
 
     /// How many dots differ.
     pub fn distance(&self, other: &Self) -> u8 {
         self.0.iter().zip(&other.0).map(|(row, other)| (row ^ other).count_ones() as u8).sum()
-    }
-
-    /// A bit for each row that differs.
-    pub fn differing_rows(&self, other: &Self) -> u16 {
-        (0..TALLEST).fold(0, |rows, row| rows | u16::from(self.0[row] != other.0[row]) << row)
     }
 
     /// Equal for equal tiles, and seldom for others.

@@ -1,9 +1,6 @@
 //! The HD44780's instruction set.
 
-use crate::{
-    Chip, Cursor, Direction, Switch,
-    character::controller::{Location, Ram},
-};
+use crate::{Chip, Cursor, Direction, Switch};
 
 pub const CLEAR: u8 = 0x01;
 pub const HOME: u8 = 0x02;
@@ -12,6 +9,7 @@ pub const RIGHTWARDS: u8 = entry_mode(Direction::Right, Switch::Off);
 pub const FUNCTION_SET: u8 = 0x20;
 pub const EIGHT_BIT: u8 = 0x10;
 pub const TWO_LINES: u8 = 0x08;
+pub const TALL_FONT: u8 = 0x04;
 pub const CGRAM: u8 = 0x40;
 pub const DDRAM: u8 = 0x80;
 
@@ -91,18 +89,39 @@ impl Address {
     }
 }
 
+#[derive(Clone, Copy)]
+pub enum Ram {
+    Text,
+    Glyphs,
+    Icons,
+}
+
+/// An address of any of the controllers.
+#[derive(Clone, Copy)]
+pub struct Location {
+    pub chip: Chip,
+    pub ram: Ram,
+    pub byte: u8,
+}
+
 /// The status register.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Status(pub(crate) u8);
+pub struct Status(u8);
 
 impl Status {
+    /// The address counter moves some time after the busy flag has cleared, so only a read that
+    /// follows a clear flag has it right.
+    pub(crate) const fn settled([first, second]: [u8; 2]) -> Self {
+        Self(if Self(first).is_busy() { first } else { second })
+    }
+
     /// Whether the chip is still carrying out an instruction.
     pub const fn is_busy(self) -> bool {
         self.0 & 0x80 != 0
     }
 
-    /// The address counter.
+    /// The address counter. While the chip is busy, it may still be the old one.
     pub const fn address_counter(self) -> u8 {
         self.0 & 0x7F
     }

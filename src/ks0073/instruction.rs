@@ -2,8 +2,10 @@
 
 use crate::{
     Chip, Switch,
-    character::controller::{Location, Ram},
-    hd44780,
+    hd44780::{
+        self,
+        instruction::{Location, Ram},
+    },
 };
 
 /// A KS0073 or KS0074 instruction. The driver sets RE for it, remembers it, and restores it after

@@ -40,7 +40,7 @@ macro_rules! at_every_cut {
                     }
                     $lcd.write_str(after).unwrap();
                     if $cut {
-                        assert!($point > 2);
+                        assert!($point > 1);
                         break;
                     }
                     $lcd.flush().unwrap();

@@ -199,16 +199,16 @@ fn the_5x10_font_has_descenders_and_four_slots() {
     let panel = Emulator::new(model);
     let module = CharacterModule::<_, 16, 1>::hd44780_5x10();
     let mut lcd = CharacterLcd::new(module, panel.hd44780_pins(panel.data8()), panel.delay());
-    write!(lcd, "gjpqyдцфçж").unwrap();
+    write!(lcd, "gjpqyдцфжç").unwrap();
     lcd.flush().unwrap();
     assert!(sent(&panel).starts_with("34 34 34 34 08 01 06 0C"));
     let glass = panel.glass();
     assert_eq!(glass.codes()[0][..5], [0xE7, 0xEA, 0xF0, 0xF1, 0xF9]);
-    for (character, column) in "дцфç".chars().zip(5..) {
+    for (character, column) in "дцфж".chars().zip(5..) {
         let expected = [cgram::FONT_5X10.glyph(character).unwrap(), &[0]].concat();
         assert_eq!(dots(&glass, at(column, 0)), expected);
     }
-    assert_eq!((glass.codes()[0][9], lcd.replaced()), (b'?', 1));
+    assert_eq!((glass.codes()[0][9], lcd.replaced()), (b'c', 1));
 }
 
 #[test]
