@@ -1,9 +1,39 @@
 //! Converts the sources in fonts/ into the tables of `monolcd::fonts`.
+//!
+//! Every user builds this, so it takes only the parts of the converter that need no more than
+//! fontdue, tinybmp and build_const. The hinted faces come as BDF: see fonts/README.md.
 
 #[cfg(feature = "fonts")]
 #[allow(dead_code, unused_imports)] // The bundled fonts do not need every option.
-#[path = "src/assets/mod.rs"]
-mod assets;
+#[path = "src/assets"]
+mod assets {
+    pub mod error;
+    pub mod limits;
+    pub mod model;
+    pub mod prelude;
+    pub mod text;
+    pub mod arrange {
+        pub mod cell;
+        pub mod halftone;
+        pub mod spacing;
+    }
+    pub mod read {
+        pub mod font {
+            pub mod bdf;
+            pub mod bitmap;
+            pub mod common;
+            pub mod coverage;
+        }
+        pub mod image {
+            pub mod bmp;
+        }
+    }
+    pub mod encode;
+    pub mod export {
+        pub mod name;
+        pub mod rust;
+    }
+}
 
 #[cfg(not(feature = "fonts"))]
 fn main() {
@@ -11,32 +41,117 @@ fn main() {
 }
 
 #[cfg(feature = "fonts")]
-fn main() -> Result<(), assets::Error> {
-    use assets::{Assets, FontSource, ImageSource, Layout};
+fn main() -> bundled::Result<()> {
+    use assets::model::Layout;
+    use bundled::{bdf, bmp, module, unhinted};
 
-    // Each source is already cut down to the characters that are bundled.
-    let whole = |file: &str| FontSource::new(format!("fonts/{file}")).all_chars();
+    let fixed = bdf("6x10.bdf")?;
+    let mut ascii = fixed.clone();
+    ascii.retain(|c| c.is_ascii());
+    let graphic = [
+        ("LOGO", bmp("logo.bmp")?),
+        ("FONT_6X10", fixed),
+        ("FONT_6X10_ASCII", ascii),
+        ("FONT_8X16", bdf("spleen-8x16.bdf")?),
+        ("SANS_SMALL", bdf("sans-small.bdf")?),
+        ("SANS_16", bdf("sans-16.bdf")?),
+        ("DIGITS_24", unhinted("DejaVuSans-Bold-digits.ttf", 27)?),
+    ];
+    for (name, layout) in [("page", Layout::Page), ("row", Layout::Row)] {
+        module(name, graphic.clone().map(|(name, source)| (name, source, layout)))?;
+    }
+    module(
+        "cgram",
+        [
+            ("FONT_5X8", bdf("cell-5x8.bdf")?, Layout::Cgram5x8),
+            ("FONT_5X10", bdf("cell-5x10.bdf")?, Layout::Cgram5x10),
+            ("LOGO", bmp("logo-cells.bmp")?, Layout::Cgram5x8),
+        ],
+    )
+}
 
-    for (module, layout) in [("page", Layout::Page), ("row", Layout::Row)] {
-        let fonts = [
-            ("FONT_6X10", whole("6x10.bdf")),
-            ("FONT_6X10_ASCII", FontSource::new("fonts/6x10.bdf")),
-            ("FONT_8X16", whole("spleen-8x16.bdf")),
-            ("SANS_SMALL", whole("DejaVuSans-10.bdf").fallback(whole("DejaVuSans.ttf"))),
-            ("SANS_16", whole("DejaVuSans.ttf").size(16)),
-            ("DIGITS_24", whole("DejaVuSans-Bold-digits.ttf").size(27).unhinted(128).tight()),
-        ];
-        let logo = ImageSource::new("fonts/logo.bmp").layout(layout);
-        let mut assets = Assets::named(module).image("LOGO", logo);
-        for (name, font) in fonts {
-            assets = assets.font(name, font.layout(layout));
-        }
-        assets.build()?;
+/// Each source is already cut down to the characters that are bundled.
+#[cfg(feature = "fonts")]
+mod bundled {
+    use std::path::PathBuf;
+    use std::{env, fs};
+
+    use crate::assets::arrange::{cell, halftone::Halftone, spacing};
+    use crate::assets::encode::Asset;
+    use crate::assets::export::{name::Name, rust};
+    use crate::assets::model::{Content, Face, GlyphSet, Layout, Picture};
+    use crate::assets::read::font::{self, bitmap::BitmapFont, coverage::Coverage};
+    use crate::assets::read::image;
+
+    pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+    /// What was read, and the file that it came from.
+    #[derive(Clone)]
+    pub enum Source {
+        Font(GlyphSet, &'static str),
+        Image(Picture, &'static str),
     }
 
-    Assets::named("cgram")
-        .font("FONT_5X8", whole("cell-5x8.bdf").layout(Layout::Cgram5x8))
-        .font("FONT_5X10", whole("cell-5x10.bdf").layout(Layout::Cgram5x10))
-        .image("LOGO", ImageSource::new("fonts/logo-cells.bmp").layout(Layout::Cgram5x8))
-        .build()
+    impl Source {
+        pub fn retain(&mut self, keep: impl Fn(char) -> bool) {
+            if let Self::Font(font, _) = self {
+                font.glyphs.retain(|&c, _| keep(c));
+            }
+        }
+    }
+
+    fn read(file: &str) -> Result<Vec<u8>> {
+        println!("cargo::rerun-if-changed=fonts/{file}");
+        fs::read(format!("fonts/{file}")).map_err(|error| format!("fonts/{file}: {error}").into())
+    }
+
+    pub fn bdf(file: &'static str) -> Result<Source> {
+        let parsed = font::bdf::parse(&String::from_utf8(read(file)?)?);
+        let parsed = parsed.unwrap_or(Err("it is not BDF".into()));
+        let face = BitmapFont::new(
+            parsed.map_err(|cause| format!("fonts/{file}: {cause}"))?,
+            char::from_u32,
+        );
+        let mut font = face.about().empty_set();
+        for c in face.chars() {
+            font.glyphs.extend(face.glyph(c)?.map(|glyph| (c, glyph)));
+        }
+        Ok(Source::Font(font, file))
+    }
+
+    /// The line holds only the ink.
+    pub fn unhinted(file: &'static str, size: u16) -> Result<Source> {
+        let face = Coverage::new(&read(file)?, 0, size, 128)?;
+        let mut font = GlyphSet { size, ..GlyphSet::default() };
+        for (&c, &number) in face.font.chars() {
+            let advance = face.font.metrics_indexed(number.get(), size.into()).advance_width;
+            font.glyphs.insert(c, face.glyph(number.get().into(), advance.round() as i32)?);
+        }
+        Ok(Source::Font(font, file))
+    }
+
+    pub fn bmp(file: &'static str) -> Result<Source> {
+        let grey = image::bmp::uncompressed(&read(file)?);
+        let grey = grey.ok_or_else(|| format!("fonts/{file}: it is not a plain BMP"))?;
+        Ok(Source::Image(Halftone::Threshold(128).apply(&grey, false), file))
+    }
+
+    pub fn module<const N: usize>(stem: &str, items: [(&str, Source, Layout); N]) -> Result<()> {
+        let mut assets = Vec::new();
+        for (name, source, layout) in items {
+            let asset = match source {
+                Source::Image(picture, file) => Asset::new(Content::Image(picture, layout), file),
+                Source::Font(mut font, file) => {
+                    match layout.cell() {
+                        Some(cell) => drop(cell::fit(&mut font, cell)?),
+                        None => spacing::fit_line(&mut font, false),
+                    }
+                    Asset::new(Content::Font(font, layout), file)
+                }
+            };
+            assets.push((Name::new(name)?, asset?));
+        }
+        let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
+        Ok(rust::module(&folder, stem, &assets)?)
+    }
 }

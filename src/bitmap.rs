@@ -68,6 +68,18 @@ impl<'a> Bitmap<'a> {
         }
     }
 
+    /// The bytes of its dots and its mask.
+    pub(crate) const fn data_len(&self) -> usize {
+        self.dots.len() * (1 + self.mask.is_some() as usize)
+    }
+
+    /// The same size and layout over other dots, and the mask that follows them if it has one.
+    pub(crate) fn with_data(self, data: table::flash::Bytes<'a>) -> Option<Self> {
+        let data = data.as_slice()?.get(..self.data_len())?;
+        let (dots, mask) = data.split_at_checked(self.dots.len())?;
+        Some(Self { dots, mask: self.mask.and(Some(mask)), ..self })
+    }
+
     /// For `table!` alone.
     #[cfg(target_arch = "avr")]
     #[doc(hidden)]

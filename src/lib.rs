@@ -10,6 +10,7 @@
 //! | Drive an HD44780 or KS0073/74 | [`CharacterLcd`], with a bus from [`hd44780`] or [`ks0073`] |
 //! | Name your module | [`modules`] |
 //! | Draw text and images | [`FontStyle`], [`Bitmap`], and `fonts` (the default feature) |
+//! | Draw shaped text and animations | [`Label`], [`Animation`] |
 //! | Blit, scroll, or draw with no display | [`Frame`] |
 //! | Convert fonts and images in `build.rs` | `assets` (a feature) |
 //! | Test and preview on the host | `emulator` and `preview` (features) |
@@ -58,6 +59,7 @@ pub mod preview;
 pub mod st7032;
 pub mod st7920;
 
+mod animation;
 mod bitmap;
 mod character;
 mod control;
@@ -65,10 +67,12 @@ mod error;
 mod font;
 mod frame;
 mod graphic;
+mod label;
 mod rom_text;
 mod table;
 mod test_image;
 
+pub use animation::Animation;
 pub use bitmap::*;
 pub use character::*;
 pub use control::*;
@@ -76,6 +80,7 @@ pub use error::*;
 pub use font::*;
 pub use frame::*;
 pub use graphic::*;
+pub use label::{Label, TextDirection};
 pub use rom_text::RomText;
 pub use table::TableError;
 pub use test_image::TestImage;

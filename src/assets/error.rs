@@ -10,20 +10,20 @@ use super::prelude::*;
 pub struct Error(String);
 
 /// The cause of an error, for code that does not know which file it is reading.
-pub(super) type Cause = String;
+pub type Cause = String;
 
 impl Error {
-    pub(super) fn new(message: impl fmt::Display) -> Self {
+    pub(crate) fn new(message: impl fmt::Display) -> Self {
         Self(one_line(&message.to_string()))
     }
 
-    pub(super) fn in_file(path: &Path, cause: impl fmt::Display) -> Self {
+    pub(crate) fn in_file(path: &Path, cause: impl fmt::Display) -> Self {
         Self(about(path, cause))
     }
 }
 
 /// A message about a file.
-pub(super) fn about(path: &Path, message: impl fmt::Display) -> String {
+pub fn about(path: &Path, message: impl fmt::Display) -> String {
     one_line(&format!("{}: {message}", path.display()))
 }
 

@@ -43,14 +43,9 @@ fn read_expanded(path: &Path) -> Result<Vec<u8>, Cause> {
     Ok(expanded)
 }
 
-/// Replaces `path` with `bytes`.
+/// Writes a temporary file beside `path`, then renames that over `path`.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    write_with(path, |temporary| fs::write(temporary, bytes))
-}
-
-/// Has `fill` write a temporary file beside `path`, then renames that over `path`.
-pub fn write_with(path: &Path, fill: impl FnOnce(&Path) -> io::Result<()>) -> Result<(), Error> {
-    replace(path, fill).map_err(|error| {
+    replace(path, bytes).map_err(|error| {
         // The error's own text would name the temporary file.
         let cause = error.kind();
         Error::in_file(
@@ -60,7 +55,7 @@ pub fn write_with(path: &Path, fill: impl FnOnce(&Path) -> io::Result<()>) -> Re
     })
 }
 
-fn replace(path: &Path, fill: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Writes through a symbolic link, not over it.
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let old = fs::metadata(&path).ok();
@@ -71,11 +66,16 @@ fn replace(path: &Path, fill: impl FnOnce(&Path) -> io::Result<()>) -> io::Resul
     let temporary = tempfile::Builder::new()
         .make_in(path.parent().unwrap_or(&path), |name| File::create_new(name))?
         .into_temp_path();
-    fill(&temporary)?;
+    fs::write(&temporary, bytes)?;
     if let Some(old) = old.filter(fs::Metadata::is_file) {
         fs::set_permissions(&temporary, old.permissions())?;
     }
     Ok(temporary.persist(&path)?)
+}
+
+/// The refusal of a format whose reader was not compiled.
+pub fn needs_feature(what: &str, feature: &str) -> Cause {
+    format!("{what} needs monolcd's `{feature}` feature; add it beside `assets` in Cargo.toml")
 }
 
 /// Names the kind of file that `bytes` begin, to explain why it is the wrong one.
@@ -90,6 +90,9 @@ pub fn kind(bytes: &[u8]) -> &'static str {
         [b'w', b'O', b'F', b'F' | b'2', ..] => "it is a WOFF web font",
         [0, 1, 0, 0, ..] | [b'O', b'T', b'T', b'O', ..] => "it is an OpenType font",
         [b'P', b'K', 3, 4, ..] => "it is a ZIP archive",
+        [0, 0, 1, 0, ..] => "it is an ICO image",
+        [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => "it is a WebP picture",
+        [b'I', b'I', b'*', 0, ..] | [b'M', b'M', 0, b'*', ..] => "it is a TIFF picture",
         [b'<', ..] => "it is an HTML, SVG or XML document",
         _ if bytes.starts_with(b"STARTFONT") => "it is a BDF font",
         _ if bytes.starts_with(b"version https://git-lfs") => "it is a Git LFS pointer",

@@ -1,4 +1,4 @@
-//! Converts fonts, images and ST7920 text into tables that the device reads in place.
+//! Converts fonts, images, labels and ST7920 text into tables that the device reads in place.
 //!
 //! Name the assets in `build.rs`, with `monolcd` and its `assets` feature as a build-dependency:
 //!
@@ -16,34 +16,32 @@
 //! `include!(concat!(env!("OUT_DIR"), "/assets.rs"));` then defines `BODY` and `LOGO` in the
 //! firmware. Outside a build script, `convert` on a source gives a [`Table`] to save.
 
-// build.rs includes this module by path, so it may use nothing else in the crate.
-
-mod dots;
+// Each folder uses only those above it here. build.rs includes some of the files by path, so none
+// of them may use anything else in the crate.
 mod error;
-mod export;
 mod files;
-mod font;
-mod layout;
 mod limits;
-mod picture;
-mod rom;
-mod script;
-mod table;
+mod prelude;
 mod text;
+mod unicode;
 
+mod model;
+
+mod arrange;
+mod encode;
+mod read;
+
+mod export;
+
+mod table;
+
+mod source;
+
+mod script;
+
+pub use arrange::halftone::Dither;
 pub use error::Error;
-pub use font::FontSource;
-pub use layout::Layout;
-pub use picture::{Dither, ImageSource};
-pub use rom::Rom;
+pub use model::{Layout, Rom};
 pub use script::Assets;
+pub use source::{FontSource, ImageSource, LabelSource};
 pub use table::Table;
-
-/// What `std`'s prelude would bring, were the crate root not `no_std`.
-mod prelude {
-    pub use std::borrow::ToOwned;
-    pub use std::boxed::Box;
-    pub use std::string::{String, ToString};
-    pub use std::vec::Vec;
-    pub use std::{format, vec};
-}

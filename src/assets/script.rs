@@ -3,15 +3,12 @@
 use std::path::PathBuf;
 use std::{env, println};
 
-use build_const::ConstWriter;
-
 use super::error::Error;
-use super::export::{Name, rust};
-use super::files;
-use super::font::FontSource;
-use super::picture::ImageSource;
+use super::export::name::Name;
+use super::export::rust;
+use super::model::Rom;
 use super::prelude::*;
-use super::rom::Rom;
+use super::source::{FontSource, ImageSource, LabelSource};
 
 /// The assets of a build script. Each becomes a `pub static` in one generated Rust file.
 ///
@@ -26,8 +23,9 @@ pub struct Assets {
 
 #[derive(Clone, Debug)]
 enum Source {
-    Font(Box<FontSource>),
+    Font(FontSource),
     Image(ImageSource),
+    Label(LabelSource),
     Text(Rom, String),
 }
 
@@ -50,12 +48,17 @@ impl Assets {
 
     /// Adds a `Font`, or a `CellFont` if its layout is a CGRAM one.
     pub fn font(self, name: &str, source: FontSource) -> Self {
-        self.with(name, Source::Font(Box::new(source)))
+        self.with(name, Source::Font(source))
     }
 
-    /// Adds a `Bitmap`, or a `CellFont` of tiles if its layout is a CGRAM one.
+    /// Adds a `Bitmap` or an `Animation`, or a `CellFont` of tiles if its layout is a CGRAM one.
     pub fn image(self, name: &str, source: ImageSource) -> Self {
         self.with(name, Source::Image(source))
+    }
+
+    /// Adds a `Label`.
+    pub fn label(self, name: &str, source: LabelSource) -> Self {
+        self.with(name, Source::Label(source))
     }
 
     /// Adds a `RomText` for an ST7920 with that ROM.
@@ -95,6 +98,7 @@ impl Assets {
             let table = match source {
                 Source::Font(font) => font.convert(),
                 Source::Image(image) => image.convert(),
+                Source::Label(label) => label.convert(),
                 Source::Text(rom, text) => rom.convert(text),
             };
             let table = table.map_err(|error| Error::new(format!("{name}: {error}")))?;
@@ -109,21 +113,10 @@ impl Assets {
             for warning in table.warnings() {
                 println!("cargo::warning={name}: {warning}");
             }
-            tables.push((name, table));
+            tables.push((name, table.asset));
         }
 
-        // build_const's own `const` arrays would be copied to each use and are slow to compile.
-        let mut items = Vec::new();
-        for (name, table) in &tables {
-            let file = format!("{stem}.{}.bin", name.lower());
-            files::write(&folder.join(&file), table.bytes())?;
-            items.push(rust::including(name, table, &file));
-        }
-        files::write_with(&folder.join(format!("{stem}.rs")), |path| {
-            let mut writer = ConstWriter::from_path(path)?.finish_dependencies();
-            items.iter().for_each(|item| writer.add_raw(item));
-            writer.finish();
-            Ok(())
-        })
+        rust::module(&folder, stem, &tables)
+            .map_err(|error| Error::in_file(&folder, format!("cannot write in it: {error}")))
     }
 }

@@ -1,63 +1,6 @@
-//! Reading the text that people save, and naming characters in messages.
+//! Naming characters and counts in messages.
 
-use std::borrow::Cow;
-
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use unicode_normalization::char as unicode;
-
-use super::error::Cause;
 use super::prelude::*;
-
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark. Bad bytes become U+FFFD.
-pub fn decode_lossy(bytes: &[u8]) -> (Cow<'_, str>, bool) {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
-    encoding.decode_without_bom_handling(&bytes[mark..])
-}
-
-/// Text has no zero bytes in UTF-8, bar a stray one; in UTF-16 each ASCII character has one, on the high side.
-fn unmarked(bytes: &[u8]) -> &'static Encoding {
-    let zeros = |side| bytes.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
-    if !bytes.contains(&0) || (zeros(0) + zeros(1)) * 16 < bytes.len() {
-        UTF_8
-    } else if zeros(0) > zeros(1) {
-        UTF_16BE
-    } else {
-        UTF_16LE
-    }
-}
-
-/// Decodes UTF-8 or UTF-16. A legacy code page is refused, as guessing it would pick wrong glyphs.
-pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Cause> {
-    let (text, malformed) = decode_lossy(bytes);
-    if malformed {
-        let line = text.lines().take_while(|line| !line.contains('\u{fffd}')).count() + 1;
-        return Err(format!(
-            "line {line} is not UTF-8 or UTF-16, so the file is probably in a legacy encoding \
-             (a code page); save it as UTF-8"
-        ));
-    }
-    // Unmarked UTF-16 with no ASCII in it reads as control characters.
-    if text.contains(|c| matches!(c, '\0'..='\u{6}')) {
-        return Err(
-            "it is binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8".into()
-        );
-    }
-    Ok(text)
-}
-
-/// Joins letters and the combining accents that follow them.
-///
-/// Unlike NFC, this leaves single characters such as the ohm sign as the firmware will print them.
-pub fn compose(text: &str) -> Vec<char> {
-    let mut composed: Vec<char> = Vec::new();
-    for c in text.chars() {
-        match composed.last().and_then(|&base| unicode::compose(base, c)) {
-            Some(joined) => *composed.last_mut().expect("the base") = joined,
-            None => composed.push(c),
-        }
-    }
-    composed
-}
 
 /// Whether `c` steers text rather than being drawn, so that a font need not have it.
 pub fn is_formatting(c: char) -> bool {

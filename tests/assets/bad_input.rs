@@ -37,10 +37,19 @@ fn a_missing_or_wrong_file_is_named_with_its_kind() {
 fn a_truncated_file_never_gives_another_table() {
     let scratch = Scratch::new();
     let files = |folder| fs::read_dir(fixture(folder)).unwrap().map(|entry| entry.unwrap().path());
-    for path in files("fonts").chain([bundled("DejaVuSans-10.bdf")]).chain(files("images")) {
+    for path in files("fonts")
+        .chain([bundled("DejaVuSans-10.bdf")])
+        .chain(files("images"))
+        .chain(files("formats"))
+    {
+        let is_font = ["mono", "strikes"]
+            .iter()
+            .any(|stem| path.file_name().unwrap().to_str().unwrap().starts_with(stem));
         let convert = |bytes: &[u8]| {
             let file = scratch.file("cut", bytes);
-            if path.starts_with(fixture("images")) {
+            if path.starts_with(fixture("images"))
+                || path.starts_with(fixture("formats")) && !is_font
+            {
                 ImageSource::new(file).convert()
             } else {
                 FontSource::new(file).size(10).all_chars().convert()

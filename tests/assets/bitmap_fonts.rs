@@ -71,6 +71,8 @@ fn a_legacy_encoding_works_or_is_named() {
         ("ISO8859", "15", 0xa4, '€'),
         ("KOI8", "R", 0xf6, 'Ж'),
         ("microsoft", "cp1251", 0xc6, 'Ж'),
+        ("TIS620", "0", 0xa1, 'ก'),
+        ("TIS620.2533", "1", 0xa1, 'ก'),
         ("IBM", "866", 0x86, 'Ж'),
         ("GB2312.1980", "0", 0x5650, '中'),
         ("JISX0208.1983", "0", 0x4366, '中'),
@@ -85,6 +87,32 @@ fn a_legacy_encoding_works_or_is_named() {
         font("IBM", "CP437", 0x82).chars("é").convert(),
         &["'é'", "legacy encoding", "ibm-cp437"],
     );
+}
+
+#[test]
+fn glyphs_that_an_encoding_hides_are_a_warning() {
+    let scratch = Scratch::new();
+    let glyphs = bdf(&[(65, 2, 0, "#"), (0x82, 3, 0, "##")]);
+    let text =
+        glyphs.replace("ENDPROP", "CHARSET_REGISTRY \"IBM\"\nCHARSET_ENCODING \"CP437\"\nENDPROP");
+    let table = scratch.font("dos.bdf", text).all_chars().convert().unwrap();
+    assert_warns(&table, &["dos.bdf", "1 glyph cannot be reached", "ibm-cp437"]);
+}
+
+#[test]
+fn ink_outside_a_glyphs_box_is_kept() {
+    let scratch = Scratch::new();
+    for (rows, from, to) in
+        [(".#. #.#", "BBX 3", "BBX 2"), ("#........# .#........", "BBX 10", "BBX 0")]
+    {
+        let text = bdf(&[(65, 4, 0, rows)]).replace(from, to);
+        assert_eq!(
+            ink(&scratch.font("a.bdf", text).chars("A").convert().unwrap(), 'A'),
+            art(0, -1, rows)
+        );
+    }
+    let flat = bdf(&[(65, 4, 0, "#")]).replace("BBX 1 1", "BBX 0 0");
+    assert_fails(scratch.font("a.bdf", flat).convert(), &["1 rows, but BBX says 0"]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! What `monolcd::fonts` promises.
 
 use embedded_graphics::prelude::*;
+use monolcd::assets::{FontSource, Layout};
 use monolcd::fonts::{cgram, page, row};
 
 use crate::support::*;
@@ -58,4 +59,20 @@ fn cell_fonts_match_the_roms_capitals_and_keep_letters_apart() {
     }
     assert_eq!(cgram::LOGO.cell_size(), Size::new(5, 8));
     assert_eq!(('\u{e000}'..='\u{e00f}').filter_map(|c| cgram::LOGO.glyph(c)).count(), 6);
+}
+
+/// build.rs takes a shorter way to them.
+#[test]
+fn the_whole_converter_makes_the_same_tables() {
+    let whole = |file| FontSource::new(bundled(file)).all_chars();
+    for (stem, source) in [
+        ("page.font_6x10_ascii", fixed()),
+        ("page.font_8x16", whole("spleen-8x16.bdf")),
+        ("row.sans_small", whole("sans-small.bdf").layout(Layout::Row)),
+        ("page.digits_24", whole("DejaVuSans-Bold-digits.ttf").size(27).unhinted(128).tight()),
+        ("cgram.font_5x8", whole("cell-5x8.bdf").layout(Layout::Cgram5x8)),
+    ] {
+        let built = std::fs::read(format!("{}/{stem}.bin", env!("OUT_DIR"))).unwrap();
+        assert_eq!(source.convert().unwrap().bytes(), built, "{stem}");
+    }
 }

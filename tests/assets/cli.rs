@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use monolcd::assets::{Dither, FontSource, ImageSource, Layout};
+use monolcd::assets::{Dither, FontSource, ImageSource, LabelSource, Layout};
 
 use crate::support::*;
 
@@ -51,6 +51,28 @@ fn each_option_does_what_its_method_does() {
         (
             "font fonts/DejaVuSans.ttf --kerning --equal-digits --tight",
             sans(12).kerning().equal_digits().tight().convert(),
+        ),
+        (
+            "font fonts/6x10.bdf --scale 2 --letter-spacing -1 --shift-up -1 --remap 0x416=0x41",
+            fixed().scale(2).letter_spacing(-1).shift_up(-1).remap('Ж', 'A').convert(),
+        ),
+        ("font fonts/DejaVuSans.ttf --separate-letters", sans(12).separate_letters().convert()),
+        (
+            "font fonts/6x10.bdf --icons fonts/DejaVuSans.ttf --icon 0x2713=0xe000,0x41 --icon-size 9 --icon-shift-up -1",
+            fixed().icons(sans(9).remap('✓', '\u{e000}').chars("A").shift_up(-1)).convert(),
+        ),
+        (
+            "label fonts/6x10.bdf --text -✓ --fallback fonts/DejaVuSans.ttf --layout row --language en",
+            LabelSource::new(fixed().fallback(sans(10)).layout(Layout::Row), "-✓").convert(),
+        ),
+        (
+            "label fonts/DejaVuSans.ttf --text Hi --size 9",
+            LabelSource::new(sans(9), "Hi").convert(),
+        ),
+        ("image fonts/logo.bmp --fit 20x24", logo().fit(20, 24).convert()),
+        (
+            "image FIXTURES/formats/moving.gif --frames",
+            ImageSource::new(fixture("formats/moving.gif")).frames().convert(),
         ),
         ("font fonts/DejaVuSans.ttf --size 20 --unhinted=90", sans(20).unhinted(90).convert()),
         (
@@ -115,6 +137,10 @@ fn bad_input_is_1_and_bad_usage_2_and_neither_touches_the_output() {
         ("font fonts/6x10.bdf", "out.pbm", 2),
         ("font fonts/6x10.bdf --range 0x7e-0x20", "out.rs", 2),
         ("font fonts/6x10.bdf --range a-z", "out.rs", 2),
+        ("font fonts/6x10.bdf --scale 0", "out.rs", 2),
+        ("label fonts/6x10.bdf --text 中", "out.rs", 1),
+        ("label fonts/6x10.bdf", "out.rs", 2),
+        ("image fonts/logo.bmp --fit 0x8", "out.rs", 2),
         ("image fonts/logo.bmp", "out.bdf", 2),
         ("image fonts/logo.bmp --dither --threshold 9", "out.rs", 2),
     ] {
@@ -122,5 +148,21 @@ fn bad_input_is_1_and_bad_usage_2_and_neither_touches_the_output() {
         assert_eq!((status, stdout.as_str()), (expected, ""), "{arguments}");
         assert_eq!(stderr.matches("error: ").count(), 1, "{stderr}");
         assert_eq!(fs::read(scratch.path(output)).unwrap(), b"old");
+    }
+}
+
+#[test]
+fn the_commands_in_the_fonts_readme_make_the_bundled_bdfs() {
+    let readme = fs::read_to_string(bundled("README.md")).unwrap();
+    let commands: Vec<_> = readme
+        .lines()
+        .filter_map(|line| line.strip_prefix("monolcd ")?.split_once(" -o fonts/"))
+        .collect();
+    assert_eq!(commands.len(), 2);
+    let scratch = Scratch::new();
+    for (arguments, name) in commands {
+        assert_eq!(monolcd(arguments, &scratch.path(name)).0, 0);
+        let text = |path| fs::read_to_string(path).unwrap().replace('\r', "");
+        assert!(text(scratch.path(name)) == text(bundled(name)), "{name} is out of date");
     }
 }

@@ -139,3 +139,31 @@ fn names_stay_inside_generated_code() {
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     }
 }
+
+/// Needs `cc`, as linking this test did.
+#[cfg(unix)]
+#[test]
+fn c_headers_clash_neither_with_the_library_nor_with_each_other() {
+    let scratch = Scratch::new();
+    let compile = |headers: &[&str], code: &str| {
+        let includes: String =
+            headers.iter().map(|name| format!("#include \"{name}.h\"\n")).collect();
+        let program = scratch.file(
+            "main.c",
+            format!("#define _GNU_SOURCE\n#include <limits.h>\n{includes}{code}\n"),
+        );
+        let output =
+            Command::new("cc").args(["-fsyntax-only", "-Werror"]).arg(program).output().unwrap();
+        String::from_utf8(output.stderr).unwrap()
+    };
+    let names =
+        ["size", "int", "uint8", "int_fast16", "char", "ullong", "温度", "湿度", "a-b", "a_b"];
+    for (width, name) in (1..).zip(names) {
+        let table =
+            ImageSource::new(scratch.file("a.pgm", pgm(width, 1, |_, _| 0))).convert().unwrap();
+        table.save(scratch.path(&format!("{name}.h"))).unwrap();
+    }
+    let widths = "_Static_assert(ASSET_SIZE_WIDTH == 1 && U6E29U5EA6_WIDTH == 7 && U6E7FU5EA6_WIDTH == 8, \"\");";
+    assert_eq!(compile(&[&names[..9], &["size"]].concat(), widths), "");
+    assert!(compile(&["a-b", "a_b"], "").contains("two different assets are named A_B"));
+}

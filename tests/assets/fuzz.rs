@@ -5,14 +5,14 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use monolcd::assets::{Error, FontSource, ImageSource, Layout, Table};
+use monolcd::assets::{Error, FontSource, ImageSource, LabelSource, Layout, Table};
 
 use crate::support::*;
 
 fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
     const NUMBERS: [&str; 9] =
         ["0", "-1", "255", "256", "-129", "32767", "-32768", "4294967296", "é"];
-    let is_text = bytes.starts_with(b"STARTFONT");
+    let is_text = bytes.is_ascii() || bytes.starts_with(b"STARTFONT");
     for _ in 0..random.u8(1..=4) {
         // Headers hold most of the structure.
         let reach = if random.bool() { bytes.len() } else { bytes.len().min(400) };
@@ -36,13 +36,16 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
     }
 }
 
-fn fuzz(files: &[PathBuf], rounds: u64, convert: impl Fn(&Path, u64) -> Result<Table, Error>) {
-    let rounds = env::var("MONOLCD_FUZZ_ROUNDS").map_or(rounds, |rounds| rounds.parse().unwrap());
+pub fn rounds(usual: u64) -> u64 {
+    env::var("MONOLCD_FUZZ_ROUNDS").map_or(usual, |rounds| rounds.parse().unwrap())
+}
+
+fn fuzz(files: &[PathBuf], usual: u64, convert: impl Fn(&Path, u64) -> Result<Table, Error>) {
     let scratch = Scratch::new();
     let (mut accepted, mut refused) = (0, 0);
     for path in files {
         let good = fs::read(path).unwrap();
-        for seed in 0..rounds {
+        for seed in 0..rounds(usual) {
             let mut bytes = good.clone();
             mutate(&mut bytes, &mut fastrand::Rng::with_seed(seed));
             let attempt =
@@ -53,12 +56,12 @@ fn fuzz(files: &[PathBuf], rounds: u64, convert: impl Fn(&Path, u64) -> Result<T
                 Ok(table) => {
                     accepted += 1;
                     let bytes = table.bytes();
-                    let as_font = monolcd::Font::from_table(bytes).is_ok()
-                        || monolcd::CellFont::from_table(bytes).is_ok();
-                    assert!(
-                        as_font || monolcd::Bitmap::from_table(bytes).is_ok(),
-                        "{path:?}, seed {seed}"
-                    );
+                    let is_readable = monolcd::Font::from_table(bytes).is_ok()
+                        || monolcd::CellFont::from_table(bytes).is_ok()
+                        || monolcd::Bitmap::from_table(bytes).is_ok()
+                        || monolcd::Animation::from_table(bytes).is_ok()
+                        || monolcd::Label::from_table(bytes).is_ok();
+                    assert!(is_readable, "{path:?}, seed {seed}");
                 }
                 Err(error) => {
                     refused += 1;
@@ -99,4 +102,48 @@ fn images() {
     let files: Vec<_> =
         fs::read_dir(fixture("images")).unwrap().map(|entry| entry.unwrap().path()).collect();
     fuzz(&files, 40, |path, _| ImageSource::new(path).convert());
+}
+
+#[test]
+fn web_apple_and_console_fonts() {
+    let scratch = Scratch::new();
+    let mut files =
+        vec![scratch.file("1", psf1()), scratch.file("2", psf2()), scratch.file("3", HEX)];
+    fuzz(&files, 300, |path, _| FontSource::new(path).all_chars().separate_letters().convert());
+    files = ["mono.woff", "mono.woff2", "strikes-apple.ttf"]
+        .map(|name| fixture("formats").join(name))
+        .into();
+    fuzz(&files, 100, |path, _| FontSource::new(path).size(10).range('A'..='V').convert());
+}
+
+#[test]
+fn labels() {
+    for (font, text) in [
+        ("scripts/NotoSansHebrew.ttf", "שָׁלוֹם"),
+        ("../../../examples/languages/NotoSansDevanagari.ttf", "कीर्ति"),
+    ] {
+        fuzz(&[fixture(font)], 60, |path, _| {
+            LabelSource::new(FontSource::new(path), text).convert()
+        });
+    }
+}
+
+#[test]
+fn photographs_icons_and_drawings() {
+    let scratch = Scratch::new();
+    let svg = "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 24 24'><clipPath id='c'>\
+        <circle cx='12' cy='12' r='11'/></clipPath><pattern id='p' width='0.5' height='0.5'>\
+        <rect width='3' height='3'/></pattern><filter id='f'><feGaussianBlur stdDeviation='1'/></filter>\
+        <g clip-path='url(#c)' transform='rotate(5) scale(1)'><rect width='20' height='9' fill='url(#p)' filter='url(#f)'/>\
+        <path d='M2 12q9 9 20 0a5 5 0 0 1 2 8z' stroke='#000' stroke-width='2' stroke-dasharray='3 1'/></g></svg>";
+    let paths = fs::read_dir(fixture("formats")).unwrap().map(|entry| entry.unwrap().path());
+    let is_image = |path: &PathBuf| {
+        ["jpg", "gif", "png", "ico", "xbm"].iter().any(|kind| path.extension().unwrap() == *kind)
+    };
+    let files: Vec<_> = paths.filter(is_image).chain([scratch.file("a.svg", svg)]).collect();
+    fuzz(&files, 60, |path, seed| {
+        let source =
+            if seed % 3 == 0 { ImageSource::new(path) } else { ImageSource::new(path).frames() };
+        if seed % 2 == 0 { source.fit(16, 16) } else { source }.convert()
+    });
 }

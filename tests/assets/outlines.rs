@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 
-use monolcd::assets::FontSource;
+use monolcd::assets::{FontSource, Table};
 
 use crate::support::*;
 
@@ -18,6 +18,11 @@ fn strokes(lit: &Lit) -> usize {
         }
     }
     count
+}
+
+/// The warnings, but for the look-alikes that any font has at its smallest sizes.
+fn losses(table: &Table) -> String {
+    Vec::from_iter(table.warnings().filter(|warning| !warning.contains("same dots"))).join("\n")
 }
 
 #[test]
@@ -35,7 +40,7 @@ fn hinted_ascii_matches_freetype() {
                 [0, 2, 3, 4].map(|field| words[field].parse::<i32>().unwrap());
             let convert = || FontSource::new(fixture(path)).size(size as u16).convert().unwrap();
             let table = tables.entry(size).or_insert_with(convert);
-            assert_eq!(table.warnings().next(), None, "a glyph is empty");
+            assert_eq!(losses(table), "", "a glyph is empty");
 
             let (ours, our_pen) = draw(&font_of(table), words[1]);
             let theirs = hex_rows(left, 1 - top, words[5..].iter().copied());
@@ -58,7 +63,7 @@ fn hinted_ascii_matches_freetype() {
 fn thin_strokes_survive_without_the_fonts_own_hinting() {
     for size in 6..=12 {
         let table = test_font("mono-unhinted.ttf").size(size).convert().unwrap();
-        assert_eq!(table.warnings().next(), None);
+        assert_eq!(losses(&table), "");
         for c in "|/\\LTUVl17".chars() {
             assert_eq!(strokes(&ink(&table, c)), 1, "{c} at {size} px");
         }
@@ -76,7 +81,7 @@ fn a_glyph_that_vanishes_is_never_silent() {
     assert_eq!(ink(&table, 'l'), ink(&fixed().convert().unwrap(), 'l'));
 
     let table = sans(8).unhinted(128).convert().unwrap();
-    assert_warns(&table, &["left out", "'l' (U+006C)"]);
+    assert_says(&losses(&table), &["left out", "'l' (U+006C)"]);
     assert!(!font_of(&table).contains('l'));
 }
 
@@ -186,4 +191,14 @@ fn a_kern_table_gives_the_same_pairs_as_gpos() {
     assert_eq!(advance(&table, "To"), advance(&table, 'T') + advance(&table, 'o') - 4);
     assert_eq!(table.bytes(), sans(24).kerning().convert().unwrap().bytes());
     assert_warns(&fixed().kerning().convert().unwrap(), &["no kerning"]);
+}
+
+#[test]
+fn letters_that_a_small_size_makes_alike_are_a_warning() {
+    let table = test_font("mono-unhinted.ttf").size(6).range('0'..='B').convert().unwrap();
+    assert_eq!(ink(&table, '8'), ink(&table, 'B'));
+    assert_warns(
+        &table,
+        &["mono-unhinted.ttf", "'8' (U+0038) and 'B' (U+0042)", "same dots at 6 px"],
+    );
 }

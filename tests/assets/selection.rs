@@ -108,3 +108,40 @@ fn widths_can_be_made_equal() {
     assert_eq!(line_height(&font_of(&all)), 8);
     assert_eq!(line_height(&font_of(&font.tight().convert().unwrap())), 1);
 }
+
+#[test]
+fn an_icon_that_the_main_font_hides_is_a_warning_and_can_be_asked_for() {
+    let scratch = Scratch::new();
+    let text = scratch.font("text.bdf", bdf(&[(65, 2, 0, "#"), (0xe000, 3, 0, "##")]));
+    let icons = scratch.font("icons.bdf", bdf(&[(65, 5, 0, "#..#"), (0xe000, 4, 0, "#.#")]));
+    let text = text.chars("A\u{e000}");
+    let hidden = text.clone().fallback(icons.clone()).convert().unwrap();
+    assert_warns(&hidden, &["icons.bdf", "hides", "U+E000", "--icons"]);
+
+    let table = text.clone().icons(icons.clone()).convert().unwrap();
+    assert_eq!((ink(&table, "A\u{e000}"), table.warnings().next()), (art(0, 0, "#.#.#"), None));
+
+    let moved =
+        text.clone().icons(icons.clone().remap('\u{e000}', '⌂').shift_up(-2)).convert().unwrap();
+    assert_eq!([ink(&moved, '⌂'), ink(&moved, '\u{e000}')], [art(0, 2, "#.#"), art(0, 0, "##")]);
+    assert_eq!(line_height(&font_of(&moved)), 9);
+
+    assert_fails(text.clone().icons(icons.clone().chars("B")).convert(), &["icons.bdf", "'B'"]);
+    assert_fails(text.icons(icons.clone().remap('C', 'D')).convert(), &["icons.bdf", "'C'"]);
+    assert_warns(&fixed().icons(icons).convert().unwrap(), &["icons.bdf", "no icon"]);
+}
+
+#[test]
+fn two_characters_with_the_same_dots_are_a_warning() {
+    let scratch = Scratch::new();
+    let font = scratch.font(
+        "a.bdf",
+        bdf(&['0', '8', 'A', 'А'].map(|c| (c.into(), 3, 0, if c < 'A' { "##" } else { "#" }))),
+    );
+    assert_warns(
+        &font.clone().chars("08").convert().unwrap(),
+        &["a.bdf", "'0' (U+0030) and '8' (U+0038)", "same dots"],
+    );
+    // Latin and Cyrillic are meant to share that shape.
+    assert_eq!(font.chars("0AА").convert().unwrap().warnings().next(), None);
+}

@@ -10,7 +10,7 @@ use embedded_graphics::image::Image;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use embedded_graphics::text::{Text, renderer::TextRenderer};
+use embedded_graphics::text::{Baseline, Text, renderer::TextRenderer};
 use monolcd::assets::{Error, FontSource, Table};
 use monolcd::{Bitmap, Font, FontStyle};
 
@@ -107,6 +107,24 @@ pub fn bdf(glyphs: &[(u32, i32, i32, &str)]) -> String {
     text + "ENDFONT\n"
 }
 
+/// An H and a dot below the baseline, as PSF cells of 8x4.
+const CELLS: [u8; 8] = [0xa0, 0xe0, 0xa0, 0, 0, 0, 0, 1];
+
+/// The first cell is a Latin and a Cyrillic letter, and the second is é, composed or not.
+pub fn psf1() -> Vec<u8> {
+    let table = [0x48, 0x41d, 0xffff, 0xe9, 0xfffe, 0x65, 0x301].into_iter().chain([0xffff; 255]);
+    let table: Vec<u8> = table.flat_map(u16::to_le_bytes).collect();
+    [&[0x36, 0x04, 2, 4][..], &CELLS, &[0; 254 * 4], &table].concat()
+}
+
+pub fn psf2() -> Vec<u8> {
+    let header = [0x864a_b572, 0, 32, 1, 2, 4, 4, 8].map(u32::to_le_bytes).concat();
+    [&header[..], &CELLS, b"H\xd0\x9d\xff\xc3\xa9\xfee\xcc\x81\xff"].concat()
+}
+
+pub const HEX: &str = "0041:00000000000000000000000080010000\n\
+    4E2D:0000000000000000000000000000000000000000000000000000000000008001\n";
+
 /// A binary PGM with `luma(x, y)`.
 pub fn pgm(width: i32, height: i32, luma: impl Fn(i32, i32) -> u8) -> Vec<u8> {
     let mut bytes = format!("P5 {width} {height} 255\n").into_bytes();
@@ -168,6 +186,12 @@ pub fn ink(table: &Table, text: impl ToString) -> Lit {
 
 pub fn advance(table: &Table, text: impl ToString) -> i32 {
     draw(&font_of(table), text).1
+}
+
+/// How far the pen moves, without drawing.
+pub fn width(font: &Font, text: &str) -> i32 {
+    let style = FontStyle::new(font, BinaryColor::On);
+    style.measure_string(text, Point::zero(), Baseline::Alphabetic).next_position.x
 }
 
 pub fn line_height(font: &Font) -> u32 {

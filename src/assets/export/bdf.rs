@@ -1,13 +1,13 @@
 //! A font as BDF, which converts back to the same table.
 
-use super::Name;
-use crate::assets::font::{GlyphSet, Ink, KERNING_COMMENT, SUBSET_PROPERTY};
-use crate::assets::layout::Layout;
+use super::name::Name;
+use crate::assets::model::{GlyphSet, Ink, Layout};
 use crate::assets::prelude::*;
+use crate::assets::read::font::bitmap::{KERNING_COMMENT, SUBSET_PROPERTY};
 
 pub fn write(name: &Name, font: &GlyphSet) -> String {
     let (size, count) = (i32::from(font.size).max(1), font.glyphs.len());
-    let ink = font.glyphs.values().map(|glyph| glyph.ink()).fold(Ink::NONE, Ink::union);
+    let ink = font.ink();
     let advances = || font.glyphs.values().map(|glyph| glyph.advance);
     let spacing = if advances().min() == advances().max() { "M" } else { "P" };
     let average = advances().sum::<i32>() * 10 / count as i32;

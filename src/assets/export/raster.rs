@@ -3,8 +3,7 @@
 use image::codecs::png::PngEncoder;
 use image::{GrayAlphaImage, GrayImage, ImageResult, Luma, LumaA};
 
-use crate::assets::layout::Layout;
-use crate::assets::picture::Picture;
+use crate::assets::model::{Layout, Picture};
 use crate::assets::prelude::*;
 
 pub fn pbm(picture: &Picture) -> Vec<u8> {

@@ -3,9 +3,7 @@
 use image::codecs::png::PngEncoder;
 use image::{GrayImage, ImageResult, Luma};
 
-use crate::assets::dots::Dots;
-use crate::assets::font::{Glyph, GlyphSet, Ink};
-use crate::assets::layout::Layout;
+use crate::assets::model::{Dots, Glyph, GlyphSet, Layout};
 use crate::assets::prelude::*;
 
 const PAPER: u8 = 255;
@@ -34,7 +32,7 @@ const HEX_DIGITS: [u16; 16] = [
 
 pub fn png(font: &GlyphSet, layout: Layout) -> ImageResult<Vec<u8>> {
     let (line, count) = (font.line, font.glyphs.len() as i32);
-    let ink = font.glyphs.values().map(Glyph::ink).fold(Ink::NONE, Ink::union);
+    let ink = font.ink();
     let overhang = (-ink.left).max(0);
     let widest = font.glyphs.values().map(|glyph| glyph.advance).fold(ink.right, i32::max);
     // Labels are drawn at a smaller scale than the glyphs, where the sheet is magnified.

@@ -3,7 +3,8 @@ use std::path::PathBuf;
 
 use monolcd::assets::{FontSource, ImageSource};
 
-use super::values::{self, Layout};
+use super::style::{Style, switch};
+use super::values;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -12,18 +13,20 @@ pub struct Args {
     /// The file to write: .rs, .h, .bin, .bdf, or .png for a specimen. Its stem names the font in code
     #[arg(short, long, value_name = "OUT", value_parser = values::output(&["rs", "h", "bin", "bdf", "png"]))]
     pub output: PathBuf,
-    /// Pixels per em [default: a bitmap or pixel font's own size, otherwise 12]
-    #[arg(long, value_name = "PX")]
-    size: Option<u16>,
-    /// The byte order
-    #[arg(long, default_value = "page")]
-    layout: Layout,
+    /// FILE is an image of cells this big: the characters of --range, then --chars, else U+E000 up
+    #[arg(long, value_name = "WxH", value_parser = values::size::<u8>)]
+    sheet: Option<(u8, u8)>,
+    /// Light the sheet's light pixels instead of its dark ones
+    #[arg(long, requires = "sheet")]
+    invert: bool,
+    #[command(flatten)]
+    style: Style,
     #[command(flatten)]
     characters: Characters,
     #[command(flatten)]
-    spacing: Spacing,
+    icons: Icons,
     #[command(flatten)]
-    drawing: Drawing,
+    spacing: Spacing,
 }
 
 #[derive(clap::Args)]
@@ -35,15 +38,41 @@ struct Characters {
     /// The characters of TEXT, all of which must be in the font
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     chars: Vec<String>,
-    /// The characters of a UTF-8 or UTF-16 file, all of which must be in the font
+    /// The same for a text file, or the strings of a JSON, Rust, C, XML, .properties or .po file
     #[arg(long, value_name = "FILE")]
     chars_from: Vec<PathBuf>,
     /// Every character in the font
     #[arg(long)]
     all_chars: bool,
-    /// A font for the characters that are still missing
+    /// The font's glyph for FROM as the character TO, such as 0xf015=0xe000
+    #[arg(long, value_name = "FROM=TO", value_delimiter = ',', value_parser = values::remap)]
+    remap: Vec<(char, char)>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Icons")]
+struct Icons {
+    /// A font that comes first for the characters of --icon, or else for the private-use ones
     #[arg(long, value_name = "FILE")]
-    fallback: Vec<PathBuf>,
+    icons: Option<PathBuf>,
+    /// An icon to take, such as 0xf015, or 0xf015=0xe000 to move it
+    #[arg(long, value_name = "FROM[=TO]", requires = "icons", value_delimiter = ',', value_parser = values::remap)]
+    icon: Vec<(char, char)>,
+    /// The icons' pixels per em [default: the font's]
+    #[arg(long, value_name = "PX", requires = "icons")]
+    icon_size: Option<u16>,
+    /// Raise the icons, or lower them if negative
+    #[arg(long, value_name = "DOTS", requires = "icons", allow_negative_numbers = true)]
+    icon_shift_up: Option<i8>,
+}
+
+impl Icons {
+    fn source(&self) -> Option<FontSource> {
+        let mut icons = FontSource::new(self.icons.as_ref()?);
+        icons = self.icon_size.into_iter().fold(icons, FontSource::size);
+        icons = self.icon_shift_up.into_iter().fold(icons, FontSource::shift_up);
+        Some(self.icon.iter().fold(icons, |icons, &(from, to)| icons.remap(from, to)))
+    }
 }
 
 #[derive(clap::Args)]
@@ -63,59 +92,25 @@ struct Spacing {
     tight: bool,
 }
 
-#[derive(clap::Args)]
-#[command(next_help_heading = "Drawing")]
-struct Drawing {
-    /// The font of a collection, from 0
-    #[arg(long, value_name = "INDEX", default_value_t = 0)]
-    face: u32,
-    /// A named instance of a variable font, such as Bold
-    #[arg(long, value_name = "NAME")]
-    instance: Option<String>,
-    /// An axis of a variable font, such as wght=600
-    #[arg(long, value_name = "TAG=VALUE", value_parser = values::axis)]
-    axis: Vec<(String, f32)>,
-    /// Do not hint outlines; light the dots that are covered by N/255 or more [default N: 128]
-    #[arg(long, value_name = "N", num_args = 0..=1, require_equals = true, default_missing_value = "128")]
-    unhinted: Option<u8>,
-    /// FILE is an image of cells this big: the characters of --range, then --chars, else U+E000 up
-    #[arg(long, value_name = "WxH", value_parser = values::cell)]
-    sheet: Option<(u8, u8)>,
-    /// Light the sheet's light pixels instead of its dark ones
-    #[arg(long, requires = "sheet")]
-    invert: bool,
-}
-
 impl Args {
     pub fn source(&self) -> FontSource {
-        let Self { characters, spacing, drawing, .. } = self;
-        let mut font = match drawing.sheet {
+        let Self { characters, spacing, .. } = self;
+        let mut font = self.style.apply(match self.sheet {
             Some((width, height)) => {
-                let image = ImageSource::new(&self.file);
-                FontSource::sheet(
-                    if drawing.invert { image.invert() } else { image },
-                    width,
-                    height,
-                )
+                let image = switch(ImageSource::new(&self.file), self.invert, ImageSource::invert);
+                FontSource::sheet(image, width, height)
             }
             None => FontSource::new(&self.file),
-        };
-        font = font.layout(self.layout.into()).face(drawing.face);
-        font = self.size.into_iter().fold(font, FontSource::size);
+        });
         font = characters.range.iter().cloned().fold(font, FontSource::range);
         font = characters.chars.iter().fold(font, |font, text| font.chars(text));
         font = characters.chars_from.iter().fold(font, FontSource::chars_from);
-        font = characters.fallback.iter().map(FontSource::new).fold(font, FontSource::fallback);
+        font = characters.remap.iter().fold(font, |font, &(from, to)| font.remap(from, to));
+        font = self.icons.source().into_iter().fold(font, FontSource::icons);
         font = spacing.fixed_width.into_iter().fold(font, FontSource::fixed_width);
-        font = drawing.instance.iter().fold(font, |font, name| font.instance(name));
-        font = drawing.axis.iter().fold(font, |font, (tag, value)| font.axis(tag, *value));
-        font = drawing.unhinted.into_iter().fold(font, FontSource::unhinted);
-
-        let switch =
-            |font, on, set: fn(FontSource) -> FontSource| if on { set(font) } else { font };
         font = switch(font, characters.all_chars, FontSource::all_chars);
         font = switch(font, spacing.kerning, FontSource::kerning);
-        font = switch(font, spacing.equal_digits, FontSource::equal_digits);
-        switch(font, spacing.tight, FontSource::tight)
+        font = switch(font, spacing.tight, FontSource::tight);
+        switch(font, spacing.equal_digits, FontSource::equal_digits)
     }
 }

@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use monolcd::assets::{self, ImageSource};
 
+use super::style::switch;
 use super::values::{self, Layout};
 
 #[derive(clap::Args)]
@@ -14,6 +15,12 @@ pub struct Args {
     /// The byte order. Cells become the characters from U+E000 up, in reading order
     #[arg(long, default_value = "page")]
     layout: Layout,
+    /// Scale it to fit inside W by H dots, keeping its proportions
+    #[arg(long, value_name = "WxH", value_parser = values::size::<u16>)]
+    fit: Option<(u16, u16)>,
+    /// Take every frame of a GIF or an animated PNG, as an Animation
+    #[arg(long)]
+    frames: bool,
     /// Light the pixels whose luma, from 0 to 255, is under N
     #[arg(long, value_name = "N", default_value_t = 128)]
     threshold: u8,
@@ -45,12 +52,9 @@ impl Args {
             Some(Dither::Diffusion) => image.dither(assets::Dither::Diffusion),
             Some(Dither::Ordered) => image.dither(assets::Dither::Ordered),
         };
-        if self.invert {
-            image = image.invert();
-        }
-        if self.opaque {
-            image = image.opaque();
-        }
-        image
+        image = self.fit.into_iter().fold(image, |image, (width, height)| image.fit(width, height));
+        image = switch(image, self.frames, ImageSource::frames);
+        image = switch(image, self.invert, ImageSource::invert);
+        switch(image, self.opaque, ImageSource::opaque)
     }
 }

@@ -1,7 +1,9 @@
-//! The `font` and `image` subcommands.
+//! The `font`, `image` and `label` subcommands.
 
 mod font;
 mod image;
+mod label;
+mod style;
 mod values;
 
 use std::io::{self, Write};
@@ -12,10 +14,12 @@ use monolcd::assets::Table;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Convert a TTF, OTF, TTC, OTB, BDF or PCF font, or a sheet of glyphs
+    /// Convert a TTF, OTF, TTC, OTB, WOFF, BDF, PCF, PSF or .hex font, or a sheet of glyphs
     Font(font::Args),
-    /// Convert a BMP, PNG or PBM image
+    /// Convert a BMP, PNG, JPEG, GIF, ICO, SVG, XBM or PBM image
     Image(image::Args),
+    /// Shape and draw one line of text in any script, such as Arabic, Hebrew, Hindi or Thai
+    Label(label::Args),
 }
 
 impl Command {
@@ -23,6 +27,7 @@ impl Command {
         match self {
             Self::Font(args) => save(&args.source().convert()?, &args.output),
             Self::Image(args) => save(&args.source().convert()?, &args.output),
+            Self::Label(args) => save(&args.source().convert()?, &args.output),
         }
     }
 }

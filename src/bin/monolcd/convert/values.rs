@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use monolcd::assets;
@@ -68,7 +69,7 @@ fn code_point(text: &str) -> Result<char, String> {
     };
     let c = code.ok().and_then(char::from_u32);
     c.ok_or_else(|| {
-        format!("{text:?} is not the code point of a character; write a range like 0x20-0x7e")
+        format!("{text:?} is not the code point of a character; write one like 0x7e, U+7E or 126")
     })
 }
 
@@ -79,10 +80,18 @@ pub fn axis(text: &str) -> Result<(String, f32), &'static str> {
     setting.ok_or("write an axis like wght=600")
 }
 
+/// `0xf015=0xe000`, or one code point that stays where it is.
+pub fn remap(text: &str) -> Result<(char, char), String> {
+    let (from, to) = text.split_once('=').unwrap_or((text, text));
+    Ok((code_point(from)?, code_point(to)?))
+}
+
 /// `8x16`.
-pub fn cell(text: &str) -> Result<(u8, u8), &'static str> {
-    let side = |text: &str| text.parse().ok().filter(|&pixels| pixels > 0);
-    let cell =
-        text.split_once(['x', 'X']).and_then(|(width, height)| Some((side(width)?, side(height)?)));
-    cell.ok_or("write a cell size like 8x16, with sides from 1 to 255")
+pub fn size<T: FromStr + Default + PartialEq>(text: &str) -> Result<(T, T), String> {
+    let side = |text: &str| text.trim().parse().ok().filter(|side| *side != T::default());
+    let sides = text.split_once(['x', 'X', '×']);
+    let size = sides.and_then(|(width, height)| Some((side(width)?, side(height)?)));
+    size.ok_or_else(|| {
+        format!("write a size like 8x16, with sides from 1 to {}", (1 << (8 * size_of::<T>())) - 1)
+    })
 }
