@@ -118,6 +118,16 @@ impl Waves {
         text.into_bytes()
     }
 
+    /// A row for each change: its time as `time` writes those nanoseconds, and then the levels.
+    pub fn rows(&self, separator: &str, time: impl Fn(u64) -> String) -> String {
+        let row = |&(nanos, levels): &(u64, u32)| {
+            let cells =
+                (0..self.names.len()).map(|bit| format!("{separator}{}", levels >> bit & 1));
+            format!("{}{}\n", time(nanos), cells.collect::<String>())
+        };
+        self.changes.iter().map(row).collect()
+    }
+
     /// A PulseView session of two-byte samples, in over ten chunks that split samples.
     pub fn session(&self, kilohertz: u64) -> Vec<u8> {
         let mut samples = Vec::new();
@@ -158,13 +168,15 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// Runs the command line in a new folder that holds a file called `input`.
+    /// Runs the command line in a new folder that holds a file called `input`, which is also
+    /// its standard input.
     pub fn of(input: &[u8], arguments: &[&str]) -> Self {
         let folder = tempfile::tempdir().unwrap();
         std::fs::write(folder.path().join("input"), input).unwrap();
         let run = Command::new(env!("CARGO_BIN_EXE_monolcd"))
             .current_dir(&folder)
             .args(arguments)
+            .stdin(std::fs::File::open(folder.path().join("input")).unwrap())
             .output()
             .unwrap();
         let name = arguments.iter().skip_while(|&&argument| argument != "-o").nth(1);
@@ -215,6 +227,7 @@ pub fn replay(capture: &[u8], options: &str) -> Outcome {
 }
 
 pub const FOUR_BIT: &str = "RS E D4 D5 D6 D7";
+pub const EIGHT_BIT: &str = "RS RW E D0 D1 D2 D3 D4 D5 D6 D7";
 pub const TO_TEXT: &str = "hy-1602h -o out.txt";
 
 pub fn hello() -> Waves {

@@ -14,6 +14,8 @@ mod pictures;
 mod preview_command;
 mod ratings;
 mod replay;
+mod replay_backpacks;
+mod replay_field;
 mod replay_input;
 mod roms;
 mod st7920;

@@ -1,8 +1,6 @@
 //! `monolcd replay`: what it shows, and what it reports.
 
-use crate::capture::{FOUR_BIT, HELLO, TO_TEXT, Waves, hello, replay};
-
-const EIGHT_BIT: &str = "RS RW E D0 D1 D2 D3 D4 D5 D6 D7";
+use crate::capture::{EIGHT_BIT, FOUR_BIT, HELLO, TO_TEXT, Waves, hello, replay};
 
 #[test]
 fn both_formats_give_the_text_and_the_instructions() {

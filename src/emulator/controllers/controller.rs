@@ -51,6 +51,8 @@ impl Effect {
 pub trait Controller {
     fn command(&mut self, byte: u8) -> Effect;
     fn write(&mut self, byte: u8) -> Effect;
+    /// Takes a byte of data that goes to no known address.
+    fn skip_write(&mut self) {}
     /// The output register, which a data read returns.
     fn output(&self) -> u8;
     /// Moves on after a data read.

@@ -24,6 +24,8 @@ const INIT_WAITS: [Nanos; 3] = [0, 4_100 * MICROS, 100 * MICROS];
 #[derive(Clone, Copy)]
 pub struct Half {
     pub byte: u8,
+    /// The level of RS, if it was seen.
+    pub is_data: Option<bool>,
     /// Whether the chip was ready for it.
     pub taken: bool,
 }
@@ -163,7 +165,7 @@ impl Module {
             chip.controller.fill_ram(&mut || rng.u8(..));
             chip.controller.scramble_modes(rng);
             let mid_byte = chip.controller.is_four_bit() && rng.bool();
-            chip.half = mid_byte.then(|| Half { byte: rng.u8(..), taken: true });
+            chip.half = mid_byte.then(|| Half { byte: rng.u8(..), is_data: None, taken: true });
         }
     }
 
@@ -244,7 +246,10 @@ impl Module {
             (true, false) if self.model.is_character() => {
                 Effect { name: "address unknown", ..controller.write(byte) }
             }
-            (true, false) => Effect::new("address unknown", 0),
+            (true, false) => {
+                controller.skip_write();
+                Effect::new("address unknown", 0)
+            }
         };
         self.begin(chip, access, byte, effect, status);
         if let Some(mut film) = self.film.take() {

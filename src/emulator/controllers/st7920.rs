@@ -272,6 +272,10 @@ impl Controller for St7920 {
         Effect::new(name, BUSY)
     }
 
+    fn skip_write(&mut self) {
+        self.registers.expects_gdram_word = false;
+    }
+
     fn output(&self) -> u8 {
         self.output
     }

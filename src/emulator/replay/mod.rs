@@ -1,76 +1,116 @@
-//! An emulator driven by a logic analyser's samples. This serves the command line, and is not part
-//! of the crate's stable interface.
+//! An emulator driven by a logic analyser's samples, and what their traffic tells of the set-up.
+//! This serves the command line, and is not part of the crate's stable interface.
+
+mod front;
+mod i2c;
+mod nibbles;
+mod sample;
+mod selects;
+mod start;
 
 use core::time::Duration;
 use std::vec::Vec;
 
-use super::board::Board;
-use super::checks::Recording;
-use super::line::Lines;
-use super::model::Panel;
-use super::time::{LONG_AGO, nanos};
-use super::wires::Outputs;
-use super::{Family, Glass, Line, Model, Transfer, Violation, Warning};
+use front::Kind;
+pub use front::{BACKPACKS, Fit, Front};
+use i2c::{Decoder, Event};
+pub use i2c::{Device, I2cTraffic};
+pub use sample::{Probe, Sample};
+pub use selects::{Misfit, misfit};
+pub use start::{Certainty, Running};
 
-/// The levels of a capture's channels from one moment on, one bit each.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Sample {
-    /// Since the start of the capture.
-    pub time: Duration,
-    /// The channels that are high.
-    pub high: u32,
-    /// The channels that have a level at all.
-    pub known: u32,
-}
+use super::board::Board;
+use super::checks::{Recording, Transfer, Violation, Warning, WarningKind};
+use super::controllers::Half;
+use super::glass::Glass;
+use super::line::{Line, Lines};
+use super::model::{Backpack, Family, Model, Panel};
+use super::time::{LONG_AGO, nanos};
+use super::wires::{Expander, Outputs};
 
 /// What a capture does not say about itself.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Assumptions {
+    /// The probes that it has.
+    pub probes: u32,
+    /// What they are connected through.
+    pub front: Option<Front>,
+    /// The I2C address of that.
+    pub address: Option<u8>,
     /// The time between samples.
     pub sample_period: Duration,
-    /// The content of RAM that the capture has not written. Zero is blank.
+    /// When the supply came up, if that is known.
+    pub power_on: Option<Duration>,
+    /// Its first state, if it starts after the initialisation.
+    pub running: Option<Running>,
+    /// The content of RAM that it has not written. Zero is blank.
     pub ram: u8,
-    /// Whether the capture starts after the usual initialisation, and not at power-on.
-    pub initialised: bool,
-    /// Whether a write that no real chip could have taken is lost.
+    /// Whether a write that the chip could not have taken is lost.
     pub loses_writes: bool,
+    /// Whether the chip takes what real ones are known to, beyond the datasheet.
+    pub lenient: bool,
 }
 
 /// A module that was listening to a recorded bus.
 pub struct Replay {
     board: Board,
-    /// The line behind each bit of a sample.
-    wiring: Vec<Line>,
+    assumptions: Assumptions,
     started: bool,
+    backpack: Option<Backpack>,
+    i2c: Decoder,
+    is_addressed: bool,
+    /// Whether the next transfer is of a byte whose first half came before the capture.
+    is_cut: bool,
 }
 
 impl Replay {
-    /// Bit `n` of each sample will be the level of `wiring[n]`.
-    pub fn new(model: Model, wiring: &[Line], assumptions: Assumptions) -> Self {
-        let recording = Some(Recording {
-            lenient: false,
-            sample_period: nanos(assumptions.sample_period),
-            loses_writes: assumptions.loses_writes,
-        });
-        let mut board = Board::new(model, recording);
-        board.module.powered = LONG_AGO;
-        let four_bit = wiring.contains(&Line::D7) && !wiring.contains(&Line::D0);
-        let instructions = usual_init(&board.module.model, four_bit);
-        for chip in &mut board.module.chips {
+    /// The model is as it would be with no backpack.
+    pub fn new(model: Model, assumptions: Assumptions) -> Self {
+        let Assumptions { front, running, loses_writes, lenient, .. } = assumptions;
+        let model = front.into_iter().fold(model, |model, front| front.before(model));
+        let sample_period = nanos(assumptions.sample_period);
+        let mut board = Board::new(model, Some(Recording { sample_period, loses_writes, lenient }));
+        let module = &mut board.module;
+        module.powered = assumptions.power_on.map_or(LONG_AGO, nanos);
+        module.reset_is_wired =
+            assumptions.power_on.is_some() && assumptions.probes & Line::Reset.bit() != 0;
+        for (index, chip) in module.chips.iter_mut().enumerate() {
             chip.controller.fill_ram(&mut || assumptions.ram);
             chip.controller.reset();
-            if assumptions.initialised {
-                chip.assume_running(&instructions);
+            if let Some(running) = running {
+                chip.assume_running(&running.instructions(&module.model));
+                let half = Half { byte: 0, is_data: None, taken: false };
+                chip.half = (running.mid_byte == Some(index)).then_some(half);
             }
         }
-        Self { board, wiring: wiring.to_vec(), started: false }
+
+        let mut on_i2c = None;
+        if let Some(Front(Kind::Backpack { backpack, banked })) = front {
+            // Widely used libraries raise E in the same write that changes RS.
+            module.checks.limits.bus.address_setup.proven = 0;
+            on_i2c = assumptions.address.map(|address| backpack.at(address));
+            let expander = match running {
+                Some(_) => Expander::running(backpack.part, banked),
+                None => Expander::new(backpack.part),
+            };
+            on_i2c.into_iter().for_each(|backpack| board.fit(backpack, expander));
+        }
+        Self {
+            board,
+            assumptions,
+            started: false,
+            backpack: on_i2c,
+            i2c: Decoder::default(),
+            is_addressed: false,
+            is_cut: running.is_some_and(|running| running.mid_byte.is_some()),
+        }
     }
 
     /// The chip selects or second enable that a model has beyond the usual parallel lines.
     pub fn select_lines(model: &Model) -> Vec<Line> {
         let lines = match &model.panel {
             Panel::Ks0108 { selects, .. } => selects.lines(),
-            Panel::Hd44780 { geometry, .. } if geometry.chips() > 1 => Line::E2.bit(),
+            _ if model.chips() > 1 => Line::E2.bit(),
             _ => 0,
         };
         let all = [Line::E2, Line::Cs1, Line::Cs2, Line::Cs3, Line::Cs4];
@@ -79,48 +119,71 @@ impl Replay {
 
     /// Takes the next sample. The first gives the levels that were there all along.
     pub fn feed(&mut self, sample: Sample) {
-        let (mut known, mut high): (Lines, Lines) = (0, 0);
-        for (channel, line) in self.wiring.iter().enumerate() {
-            known |= (sample.known >> channel & 1) * line.bit();
-            high |= (sample.high >> channel & 1) * line.bit();
-        }
         self.board.module.checks.now = nanos(sample.time);
+        let lines: Lines = self.assumptions.probes & (Probe::Sda.bit() - 1);
+        let outputs = Outputs { lines, driven: sample.known, high: sample.high };
         if core::mem::replace(&mut self.started, true) {
-            self.board.drive(Outputs { lines: Lines::MAX, driven: known, high });
+            self.board.drive(outputs);
         } else {
-            self.board.preset(Outputs { lines: Lines::MAX, driven: known, high });
+            self.board.preset(outputs);
+            // An analyser that triggers on E starts within a strobe.
+            if self.assumptions.running.is_some() {
+                self.board.parallel.open_strobes(&self.board.levels);
+            }
+        }
+        if self.assumptions.address.is_some() {
+            self.feed_i2c(sample);
+        }
+    }
+
+    fn feed_i2c(&mut self, sample: Sample) {
+        let keeps_writes = !self.assumptions.loses_writes;
+        match self.i2c.feed(sample) {
+            Some(Event::Address { address, reading, acknowledged, eight_clocks }) => {
+                // A master that is set to the rated clock is often a few percent off.
+                let period = (eight_clocks + self.board.module.checks.doubt()) / 8 * 21 / 20;
+                self.is_addressed = (acknowledged || keeps_writes)
+                    && self.board.i2c_start(self.backpack, address, reading, period);
+            }
+            Some(Event::Written { byte, acknowledged })
+                if self.is_addressed && (acknowledged || keeps_writes) =>
+            {
+                self.board.i2c_write(byte);
+            }
+            _ => {}
         }
     }
 
     /// The oldest byte not yet taken.
     pub fn next_transfer(&mut self) -> Option<Transfer> {
-        self.board.module.checks.log.pop_front()
+        let transfer = self.board.module.checks.log.pop_front()?;
+        if core::mem::take(&mut self.is_cut) { self.next_transfer() } else { Some(transfer) }
     }
 
-    /// The violations since the last call.
-    pub fn take_violations(&mut self) -> Vec<Violation> {
-        core::mem::take(&mut self.board.module.checks.violations)
+    /// The violations since the last call, each with whether shipped drivers do the same.
+    pub fn take_violations(&mut self) -> impl Iterator<Item = (Violation, bool)> {
+        self.board.module.checks.violations.drain(..).map(|violation| (violation, violation.proven))
     }
 
-    /// The warnings since the last call.
-    pub fn take_warnings(&mut self) -> Vec<Warning> {
-        core::mem::take(&mut self.board.module.checks.warnings)
+    /// The same for the warnings.
+    pub fn take_warnings(&mut self) -> impl Iterator<Item = (Warning, bool)> {
+        use WarningKind::*;
+        let is_st7920 = self.board.module.model.family() == Family::St7920;
+        self.board.module.checks.warnings.drain(..).map(move |warning| match warning.kind {
+            SeveralModeBits | ColumnWrap | NoSuchAddress | FastClock | NoReset => (warning, true),
+            // Marlin and Klipper each send one, and both overlap their frames.
+            UnknownInstruction | FrameOverlap => (warning, is_st7920),
+            Framing | ClockWhileDeselected | SlowClock | LogicLevel => (warning, false),
+        })
+    }
+
+    /// How many bytes since the last call had halves that differ in RS.
+    pub fn take_split_bytes(&mut self) -> u64 {
+        core::mem::take(&mut self.board.parallel.split_bytes)
     }
 
     /// What the panel shows after the samples so far.
     pub fn glass(&self) -> Glass {
         self.board.module.glass()
-    }
-}
-
-fn usual_init(model: &Model, four_bit: bool) -> Vec<u8> {
-    let function_set = if four_bit { 0x20 } else { 0x30 };
-    match (model.family(), &model.panel) {
-        (Family::Ks0108, _) => std::vec![0x3F],
-        (Family::St7920, _) => std::vec![function_set, 0x0C],
-        (_, Panel::Ks0073 { geometry, .. }) if geometry.rows == 4 => {
-            std::vec![function_set | 0x0C, 0x09, function_set | 0x08, 0x0C]
-        }
-        _ => std::vec![function_set | 0x08, 0x0C],
     }
 }

@@ -13,8 +13,8 @@ const LED_DRIVER_ADDRESS: u8 = 0x62;
 
 #[derive(Clone, Copy)]
 enum Expects {
-    Control,
-    Byte { control: u8 },
+    /// A control byte, or with one at hand, what it announces.
+    Stream(Option<u8>),
     LedPointer,
     LedRegister,
 }
@@ -29,26 +29,34 @@ impl NativeI2c {
 
     pub fn new(model: &Model) -> Self {
         let light = (model.variant == Variant::GroveRgb).then(Pca9633::new);
-        Self { expects: Expects::Control, light }
+        Self { expects: Expects::Stream(None), light }
     }
 
     /// Returns whether anything acknowledges. The controller cannot be read.
     pub fn start(&mut self, address: u8, reading: bool) -> bool {
         self.expects = match address {
-            Self::ADDRESS if !reading => Expects::Control,
+            Self::ADDRESS if !reading => Expects::Stream(None),
             LED_DRIVER_ADDRESS if self.light.is_some() => Expects::LedPointer,
             _ => return false,
         };
         true
     }
 
+    /// Takes a byte of the controller's stream. Returns its RS, unless it is a control byte.
+    pub fn register_of(control: &mut Option<u8>, byte: u8) -> Option<bool> {
+        let Some(announced) = *control else {
+            *control = Some(byte);
+            return None;
+        };
+        control.take_if(|_| announced & CONTINUES != 0);
+        Some(announced & REGISTER_SELECT != 0)
+    }
+
     pub fn write(&mut self, byte: u8, module: &mut Module) {
-        match (self.expects, &mut self.light) {
-            (Expects::Control, _) => self.expects = Expects::Byte { control: byte },
-            (Expects::Byte { control }, _) => {
-                module.write_whole(0, control & REGISTER_SELECT != 0, byte);
-                if control & CONTINUES != 0 {
-                    self.expects = Expects::Control;
+        match (&mut self.expects, &mut self.light) {
+            (Expects::Stream(control), _) => {
+                if let Some(is_data) = Self::register_of(control, byte) {
+                    module.write_whole(0, is_data, byte);
                 }
             }
             (Expects::LedPointer, Some(light)) => {

@@ -31,6 +31,8 @@ pub struct Parallel {
     address_changed: Nanos,
     upper_data_changed: Nanos,
     lower_data_changed: Nanos,
+    /// How many bytes had halves that differ in RS.
+    pub split_bytes: u64,
 }
 
 impl Parallel {
@@ -53,6 +55,7 @@ impl Parallel {
             address_changed: LONG_AGO,
             upper_data_changed: LONG_AGO,
             lower_data_changed: LONG_AGO,
+            split_bytes: 0,
         }
     }
 
@@ -151,10 +154,12 @@ impl Parallel {
                 warnings.pop_if(|warning| warning.kind == WarningKind::SeveralModeBits);
             }
         } else if let Some(half) = module.chips[chip].half.take() {
+            self.split_bytes += u64::from(half.is_data == Some(!is_data));
             let taken = half.taken && !module.in_reset();
             module.write(chip, is_data, half.byte & 0xF0 | bus >> 4, taken);
         } else {
-            module.chips[chip].half = Some(Half { byte: bus, taken: module.admit_write(chip) });
+            let taken = module.admit_write(chip);
+            module.chips[chip].half = Some(Half { byte: bus, is_data: Some(is_data), taken });
         }
     }
 
@@ -228,7 +233,7 @@ fn end_read(chip: usize, levels: &Levels, module: &mut Module) {
         module.chips[chip].finish();
     }
     if half.is_none() && data_lines(chip, module) == UPPER_DATA {
-        module.chips[chip].half = Some(Half { byte, taken: true });
+        module.chips[chip].half = Some(Half { byte, is_data: Some(is_data), taken: true });
     } else {
         module.read(chip, is_data, byte);
     }

@@ -1,8 +1,6 @@
 //! The subcommands that show what a panel would: `preview` and `replay`.
 
 mod capture;
-mod channels;
-mod findings;
 mod panel;
 mod preview;
 mod replay;

@@ -11,8 +11,8 @@ use super::{Result, usage};
 
 #[derive(clap::Args)]
 pub struct Panel {
-    /// el-12864a, gdm12864a, nhd-12864ez, hy-1602h, ks0074, or a controller and a size, such as
-    /// hd44780-20x4, ks0108-192x64 or st7920-192x32
+    /// el-12864a, gdm12864a, nhd-12864ez, hy-1602h, ks0074, grove-rgb, or a controller and a size,
+    /// such as hd44780-20x4, ks0108-192x64, st7920-192x32, aip31068-16x2 or st7032-8x2
     #[arg(long, value_name = "NAME")]
     module: Model,
 
@@ -34,6 +34,8 @@ pub struct Panel {
 enum RomName {
     A00,
     A02,
+    Cyrillic,
+    Ks0073,
     Big5,
     Gb2312,
 }
@@ -57,9 +59,14 @@ impl Panel {
             (None, _) => Ok(model),
             (Some(RomName::A00), Family::Hd44780) => Ok(model.with_rom(Rom::A00)),
             (Some(RomName::A02), Family::Hd44780) => Ok(model.with_rom(Rom::A02)),
+            (Some(RomName::Cyrillic), Family::Hd44780) => Ok(model.with_rom(Rom::Cyrillic)),
+            (Some(RomName::Ks0073), Family::Ks0073) => Ok(model.with_rom(Rom::Ks0073)),
             (Some(RomName::Big5), Family::St7920) => Ok(model.with_rom(Rom::Big5)),
             (Some(RomName::Gb2312), Family::St7920) => Ok(model.with_rom(Rom::Gb2312)),
-            _ => Err(usage("--rom is a00 or a02 for an HD44780, and big5 or gb2312 for an ST7920")),
+            _ => Err(usage(
+                "--rom is a00, a02 or cyrillic for an HD44780, ks0073 for a KS0073 or KS0074, and \
+                 big5 or gb2312 for an ST7920",
+            )),
         }
     }
 

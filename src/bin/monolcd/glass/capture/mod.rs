@@ -1,69 +1,71 @@
-//! Logic-analyser captures, read as a stream of changes.
+//! Logic-analyser captures, read once as a stream of changes.
 
+mod csv;
+mod csv_time;
+mod format;
 mod sample_period;
 mod sigrok;
+mod trace;
 mod vcd;
 
 use std::fs::File;
-use std::io::{Read, Seek};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
-use std::time::Duration;
 
-use monolcd::emulator::replay::Sample;
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
+
+pub use format::{Capture, Channel, Period, parse_rate};
+pub use trace::Trace;
 
 use super::Result;
 
-pub trait Capture {
-    fn channel_names(&self) -> Vec<String>;
+/// How much of a file its format is told by.
+const HEAD: u64 = 1 << 16;
 
-    /// The time between samples, rounded up.
-    fn sample_period(&mut self) -> Result<Duration>;
-
-    /// Hands over the first levels of up to 32 channels, and then each change. Bit `n` of a sample
-    /// is channel `wanted[n]`.
-    fn read(&mut self, wanted: &[usize], sink: &mut dyn FnMut(Sample)) -> Result<()>;
+/// The first bytes of a stream, and the whole of it.
+fn peek(mut reader: impl Read + 'static) -> io::Result<(Vec<u8>, Box<dyn Read>)> {
+    let mut head = Vec::new();
+    reader.by_ref().take(HEAD).read_to_end(&mut head)?;
+    Ok((head.clone(), Box::new(Cursor::new(head).chain(reader))))
 }
 
-/// Tells the format by content.
-pub fn open(path: &Path) -> Result<Box<dyn Capture>> {
-    if !path.metadata()?.is_file() {
-        return Err("this is not a regular file".into());
+/// Tells the format by content. `None` is standard input. `hertz` is the rate that the user gave.
+pub fn open(path: Option<&Path>, hertz: Option<u64>) -> Result<Box<dyn Capture>> {
+    let file = path.map(File::open).transpose()?;
+    let (mut head, mut bytes) = match &file {
+        Some(file) => peek(file.try_clone()?)?,
+        None => peek(io::stdin())?,
+    };
+    let mut seekable = file.filter(|file| file.metadata().is_ok_and(|about| about.is_file()));
+    if head.starts_with(&[0x1F, 0x8B]) {
+        (head, bytes) = peek(MultiGzDecoder::new(bytes))
+            .map_err(|error| format!("the gzip data is damaged or cut short: {error}"))?;
+        seekable = None;
     }
-    let mut file = File::open(path)?;
-    let mut magic = Vec::new();
-    file.by_ref().take(2).read_to_end(&mut magic)?;
-    file.rewind()?;
-    Ok(if magic == b"PK" {
-        Box::new(sigrok::Session::open(file)?)
+    if head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06") {
+        // A zip file's index is at its end.
+        let file = seekable.map_or_else(|| spooled(bytes), Ok)?;
+        return Ok(Box::new(sigrok::Session::open(file)?));
+    }
+
+    let unmarked = match head[..] {
+        [1..0x80, 0, ..] => Some(encoding_rs::UTF_16LE),
+        [0, 1..0x80, ..] => Some(encoding_rs::UTF_16BE),
+        _ => None,
+    };
+    let mut decoder = DecodeReaderBytesBuilder::new();
+    let (head, text) = peek(decoder.encoding(unmarked).strip_bom(true).build(bytes))?;
+    let text: Box<dyn BufRead> = Box::new(BufReader::new(text));
+    Ok(if vcd::is_in(&head) {
+        Box::new(vcd::Dump::open(text)?)
     } else {
-        Box::new(vcd::Dump::open(file)?)
+        Box::new(csv::Table::open(text, hertz)?)
     })
 }
 
-/// Hertz, from a rate as sigrok prints it ("200 kHz", "1.5 MHz") or as people type it ("24M").
-pub fn parse_rate(text: &str) -> std::result::Result<u64, String> {
-    let lower = text.trim().to_ascii_lowercase();
-    let number = lower.strip_suffix("hz").unwrap_or(&lower);
-    let prefixed = [('k', 1e3), ('m', 1e6), ('g', 1e9)]
-        .into_iter()
-        .find_map(|(prefix, scale)| Some((number.strip_suffix(prefix)?, scale)));
-    let (number, scale) = prefixed.unwrap_or((number, 1.0));
-    match number.trim().parse::<f64>().map(|number| number * scale) {
-        Ok(hertz) if (1.0..=1e12).contains(&hertz) => Ok(hertz.round() as u64),
-        _ => Err(format!("{text:?} is not a sample rate such as 200kHz or 24MHz")),
-    }
-}
-
-pub fn period_of(hertz: u64) -> Duration {
-    Duration::from_nanos(1_000_000_000_u64.div_ceil(hertz))
-}
-
-/// Far beyond any capture, and well within the emulator's clock.
-const LONGEST: Duration = Duration::from_secs(10 * 365 * 24 * 3600);
-
-fn time_from_nanos(nanos: u128) -> Result<Duration> {
-    let time = u64::try_from(nanos).map(Duration::from_nanos);
-    time.ok()
-        .filter(|&time| time <= LONGEST)
-        .ok_or_else(|| "the capture is over ten years long".into())
+fn spooled(mut bytes: impl Read) -> io::Result<File> {
+    let mut file = tempfile::tempfile()?;
+    io::copy(&mut bytes, &mut file)?;
+    Ok(file)
 }

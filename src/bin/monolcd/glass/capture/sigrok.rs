@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::fs::File;
 use std::io::{BufReader, Read};
-use std::time::Duration;
 
-use monolcd::emulator::replay::Sample;
 use zip::ZipArchive;
 
-use super::{Capture, Result, parse_rate, period_of, time_from_nanos};
+use super::format::{Capture, Channel, Period, parse_rate, time_from_nanos};
+use super::trace::Trace;
+use crate::glass::Result;
 
 const MAX_METADATA: u64 = 1 << 20;
 const MAX_SAMPLE_BYTES: usize = 128;
@@ -16,8 +16,8 @@ const BLOCK: u64 = 1 << 16;
 
 pub struct Session {
     archive: ZipArchive<BufReader<File>>,
-    /// Each channel's bit in a sample, and its name.
-    channels: Vec<(usize, String)>,
+    /// A channel's wire is its bit in a sample.
+    channels: Vec<Channel>,
     chunks: Vec<String>,
     sample_bytes: usize,
     hertz: u64,
@@ -29,7 +29,7 @@ impl Session {
             .map_err(|error| format!("the PulseView session is damaged or cut short: {error}"))?;
         let mut metadata = Vec::new();
         let entry = archive.by_name("metadata").map_err(|error| {
-            format!("this zip file is not a PulseView session: metadata: {error}")
+            format!("this zip file is not a PulseView session ({error}): export a CSV or a VCD")
         })?;
         entry.take(MAX_METADATA).read_to_end(&mut metadata)?;
         let metadata = String::from_utf8_lossy(&metadata);
@@ -49,9 +49,10 @@ impl Session {
             key("unitsize")?.parse().ok().filter(|bytes| (1..=MAX_SAMPLE_BYTES).contains(bytes));
         let sample_bytes = sample_bytes
             .ok_or_else(|| format!("unitsize must be 1 to {MAX_SAMPLE_BYTES} bytes"))?;
-        let named =
-            |bit: usize| Some((bit, key(&format!("probe{}", bit + 1)).ok()?.replace("\\s", " ")));
-        let channels = (0..8 * sample_bytes).filter_map(named).collect();
+        let named = |bit: usize| {
+            Some(Channel::plain(bit, &key(&format!("probe{}", bit + 1)).ok()?.replace("\\s", " ")))
+        };
+        let channels = (0..8 * sample_bytes).filter_map(named).collect::<Result<_>>()?;
 
         // The first version of the format has one unnumbered chunk.
         let numbered = (1..).map(|number| format!("{stem}-{number}"));
@@ -66,16 +67,14 @@ impl Session {
 }
 
 impl Capture for Session {
-    fn channel_names(&self) -> Vec<String> {
-        self.channels.iter().map(|(_, name)| name.clone()).collect()
+    fn channels(&self) -> &[Channel] {
+        &self.channels
     }
 
-    fn sample_period(&mut self) -> Result<Duration> {
-        Ok(period_of(self.hertz))
-    }
-
-    fn read(&mut self, wanted: &[usize], sink: &mut dyn FnMut(Sample)) -> Result<()> {
-        let bits: Vec<_> = wanted.iter().map(|&channel| self.channels[channel].0).collect();
+    fn read(&mut self, wanted: &[(usize, u32)], trace: &mut Trace) -> Result<Period> {
+        let bits: Vec<_> =
+            wanted.iter().map(|&(channel, mask)| (self.channels[channel].wire, mask)).collect();
+        let all = wanted.iter().fold(0, |all, (_, mask)| all | mask);
         let size = self.sample_bytes;
         let (mut block, mut samples_before, mut last) = (Vec::new(), 0_u128, None);
         for name in &self.chunks {
@@ -95,15 +94,13 @@ impl Capture for Session {
                 while let Some(raw) = whole.get(offset..offset + size) {
                     let high = bits
                         .iter()
-                        .rev()
-                        .fold(0, |high, bit| high << 1 | u32::from(raw[bit / 8] >> (bit % 8) & 1));
+                        .filter(|(bit, _)| raw[bit / 8] >> (bit % 8) & 1 != 0)
+                        .fold(0, |high, (_, mask)| high | mask);
                     if last.replace(high) != Some(high) {
                         let index = samples_before + (offset / size) as u128;
-                        sink(Sample {
-                            time: time_from_nanos(index * 1_000_000_000 / u128::from(self.hertz))?,
-                            high,
-                            known: u32::MAX,
-                        });
+                        let time = time_from_nanos(index * 1_000_000_000 / u128::from(self.hertz))?;
+                        trace.set(time, high, Some(true))?;
+                        trace.set(time, all & !high, Some(false))?;
                     }
                     offset += run_length(&whole[offset..], size);
                 }
@@ -112,7 +109,7 @@ impl Capture for Session {
                 block.drain(..whole.len());
             }
         }
-        Ok(())
+        Ok(Period::of_rate(self.hertz))
     }
 }
 

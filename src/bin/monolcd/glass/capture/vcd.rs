@@ -1,162 +1,131 @@
-//! Value change dumps.
+//! Value change dumps, as analysers and simulators write them.
 //!
-//! The vcd crate reads the changes. The header is read here, because analysers write channel names
-//! with spaces, and text before the first keyword, which that crate refuses.
+//! The vcd crate refuses too many of those: channel names with spaces, text before the first
+//! keyword, fractional timescales, and VHDL's nine values.
 
 use std::collections::HashMap;
-use std::fs::File;
-use std::io::{BufRead, BufReader, ErrorKind, Read, Seek, SeekFrom};
-use std::time::Duration;
+use std::io::BufRead;
+use std::rc::Rc;
 
-use monolcd::emulator::replay::Sample;
-use vcd::{Command, IdCode, Parser, Value};
-
+use super::format::{
+    Capture, Channel, FEMTOS_PER_NANO, MAX_CHANNELS, MAX_LINE, Period, check_name, level,
+    parse_rate, time_from_nanos,
+};
 use super::sample_period::Grid;
-use super::{Capture, Result, parse_rate, period_of, time_from_nanos};
+use super::trace::Trace;
+use crate::glass::Result;
 
 const MAX_HEADER: u64 = 16 << 20;
-const MAX_COMMAND: u64 = 1 << 20;
-const MAX_CHANNELS: usize = 1 << 16;
 /// Wider vectors are no bus of a display, and are left out.
 const MAX_VECTOR: usize = 64;
-const FEMTOS_PER_NANO: u128 = 1_000_000;
 
-struct Channel {
-    name: String,
-    code: IdCode,
-    /// Its place in a vector, from the least significant.
-    bit: usize,
+pub fn is_in(head: &[u8]) -> bool {
+    let keywords = ["$comment", "$date", "$scope", "$timescale", "$var", "$version"];
+    head.split(u8::is_ascii_whitespace)
+        .any(|word| keywords.iter().any(|key| word == key.as_bytes()))
+}
+
+struct Words {
+    text: Box<dyn BufRead>,
+    word: Vec<u8>,
+    line: u64,
+    offset: u64,
+}
+
+impl Words {
+    /// Reads the next word, if there is one.
+    fn advance(&mut self) -> Result<bool> {
+        self.word.clear();
+        loop {
+            let buffer = self.text.fill_buf()?;
+            let blank = match self.word.is_empty() {
+                true => buffer.iter().take_while(|byte| byte.is_ascii_whitespace()).count(),
+                false => 0,
+            };
+            self.line += buffer[..blank].iter().filter(|&&byte| byte == b'\n').count() as u64;
+            let end = blank
+                + buffer[blank..].iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
+            self.word.extend(&buffer[blank..end]);
+            let is_complete = end < buffer.len() || buffer.is_empty();
+            self.text.consume(end);
+            self.offset += end as u64;
+            if self.word.len() > MAX_LINE {
+                return Err(format!("line {} is over 1 MB long", self.line).into());
+            } else if is_complete {
+                return Ok(!self.word.is_empty());
+            }
+        }
+    }
+
+    /// The words of the next section of the header, without its `$` and `$end`.
+    fn section(&mut self) -> Result<String> {
+        let mut section: Option<String> = None;
+        while self.advance()? && self.offset <= MAX_HEADER {
+            let word = String::from_utf8_lossy(&self.word);
+            let (word, ends) =
+                word.strip_suffix("$end").map_or((&*word, false), |word| (word, true));
+            match &mut section {
+                Some(text) => text.extend([" ", word]),
+                None => section = word.strip_prefix('$').map(String::from),
+            }
+            if let Some(text) = section.take_if(|_| ends) {
+                return Ok(text);
+            }
+        }
+        Err("this is not a VCD with a whole header (of up to 16 MB)".into())
+    }
 }
 
 #[derive(Default)]
 struct Header {
     channels: Vec<Channel>,
+    /// Each identifier code's number. A channel's wire is this times [`MAX_VECTOR`], plus its bit.
+    signals: HashMap<Vec<u8>, usize>,
+    scopes: Vec<Rc<str>>,
     tick_femtos: Option<u128>,
     hertz: Option<u64>,
 }
 
-pub struct Dump {
-    file: File,
-    header: Header,
-    tick_femtos: u128,
-    body_offset: u64,
-    header_lines: u64,
-}
-
-impl Dump {
-    pub fn open(file: File) -> Result<Self> {
-        let mut reader = BufReader::new(&file).take(MAX_HEADER);
-        let (mut header, mut header_lines) = (Header::default(), 0);
-        let mut text = Vec::new();
-        loop {
-            if reader.read_until(b'd', &mut text)? == 0 {
-                return Err("this is neither a PulseView session nor a VCD with a whole header (of up to 16 MB)".into());
-            }
-            let next = reader.fill_buf()?.first();
-            let Some(section) =
-                text.strip_suffix(b"$end").filter(|_| next.is_none_or(u8::is_ascii_whitespace))
-            else {
-                continue;
-            };
-            let section = String::from_utf8_lossy(section);
-            header_lines += section.matches('\n').count() as u64;
-            let words: Vec<_> =
-                section.split_once('$').unwrap_or_default().1.split_whitespace().collect();
-            if words == ["enddefinitions"] {
-                break;
-            }
-            header.add(&words).ok_or_else(|| {
-                format!("line {}: cannot read this ${}", header_lines + 1, words[0])
-            })?;
-            if header.channels.len() > MAX_CHANNELS {
-                return Err(format!("the VCD has over {MAX_CHANNELS} channels").into());
-            }
-            text.clear();
-        }
-        let body_offset = MAX_HEADER - reader.limit();
-        let tick_femtos = header.tick_femtos.ok_or("the VCD has no $timescale")?;
-        Ok(Self { file, header, tick_femtos, body_offset, header_lines })
-    }
-
-    /// Visits each change with its time in ticks and its bits, least significant first.
-    fn each_change(
-        &mut self,
-        mut visit: impl FnMut(u64, IdCode, &[Value]) -> Result<()>,
-    ) -> Result<()> {
-        self.file.seek(SeekFrom::Start(self.body_offset))?;
-        // The parser needs white space after the last word.
-        let mut parser = Parser::new(BufReader::new((&self.file).chain(&b"\n"[..])).take(0));
-        let mut now = 0;
-        loop {
-            parser.reader().set_limit(MAX_COMMAND);
-            let command = parser.next();
-            let line = self.header_lines + parser.line();
-            if parser.reader().limit() == 0 {
-                return Err(format!("line {line} is over 1 MB long").into());
-            }
-            let problem = match command {
-                None => return Ok(()),
-                Some(Ok(Command::Timestamp(time))) if time < now => {
-                    "time runs backwards".to_owned()
-                }
-                Some(Ok(command)) => {
-                    match command {
-                        Command::Timestamp(time) => now = time,
-                        Command::ChangeScalar(code, value) => visit(now, code, &[value])?,
-                        Command::ChangeVector(code, vector) => {
-                            let mut bits = Vec::from(vector);
-                            bits.reverse();
-                            visit(now, code, &bits)?;
-                        }
-                        _ => {}
-                    }
-                    continue;
-                }
-                Some(Err(error)) if error.kind() == ErrorKind::UnexpectedEof => return Ok(()),
-                Some(Err(error)) => {
-                    match error.get_ref().and_then(|inner| inner.downcast_ref::<vcd::ParseError>())
-                    {
-                        Some(inner) => inner.kind().to_string(),
-                        None => return Err(error.into()),
-                    }
-                }
-            };
-            // A recording that was cut off may end in part of a word.
-            if parser.reader().fill_buf()?.is_empty() {
-                return Ok(());
-            }
-            return Err(format!("line {line}: {problem}").into());
-        }
-    }
-}
-
 impl Header {
-    /// Takes one section, without its `$` and `$end`. `None` if it is malformed.
-    fn add(&mut self, words: &[&str]) -> Option<()> {
+    fn add(&mut self, words: &[&str]) -> Result<()> {
+        let malformed = || format!("cannot read this ${}", words[0]);
         match words {
-            ["timescale", scale @ ..] => self.tick_femtos = Some(parse_timescale(&scale.concat())?),
+            ["timescale", scale @ ..] => {
+                self.tick_femtos = Some(parse_timescale(&scale.concat()).ok_or_else(malformed)?);
+            }
+            ["scope", rest @ ..] => {
+                let name = rest.get(1..).unwrap_or_default().join(" ");
+                let path =
+                    self.scopes.last().map_or(name.clone(), |outer| format!("{outer}.{name}"));
+                check_name(&path)?;
+                self.scopes.push(path.into());
+            }
+            ["upscope", ..] => drop(self.scopes.pop()),
             ["var", "real" | "realtime" | "string", ..] => {}
             ["var", _, width, code, name @ ..] => {
-                self.add_variable(width.parse().ok()?, code.parse().ok()?, &name.join(" "))
+                self.add_variable(width.parse().map_err(|_| malformed())?, code, &name.join(" "))?;
             }
-            ["var", ..] => return None,
+            ["var", ..] => return Err(malformed().into()),
             // As sigrok writes it.
             ["comment", "Acquisition", .., "at", number, unit] => {
-                self.hertz = parse_rate(&format!("{number}{unit}")).ok()
+                self.hertz = parse_rate(&format!("{number}{unit}")).ok();
             }
             _ => {}
         }
-        Some(())
+        Ok(())
     }
 
     /// A vector such as `DB[7:4]` becomes the channels DB4 to DB7.
-    fn add_variable(&mut self, width: usize, code: IdCode, name: &str) {
+    fn add_variable(&mut self, width: usize, code: &str, name: &str) -> Result<()> {
+        check_name(name)?;
         let indexed = name.strip_suffix(']').and_then(|name| name.rsplit_once('[')).and_then(
             |(stem, range)| {
                 let (first, last) = range.split_once(':').unwrap_or((range, range));
                 Some((stem.trim(), first.parse::<i32>().ok()?, last.parse::<i32>().ok()?))
             },
         );
+        let count = self.signals.len();
+        let signal = *self.signals.entry(code.into()).or_insert(count);
         for bit in 0..if width <= MAX_VECTOR { width } else { 0 } {
             let name = match indexed {
                 Some((stem, first, last)) if first < last => {
@@ -166,71 +135,124 @@ impl Header {
                 None if width > 1 => format!("{name}{bit}"),
                 None => name.to_owned(),
             };
-            self.channels.push(Channel { name, code, bit });
+            let scope = self.scopes.last().cloned().unwrap_or_default();
+            self.channels.push(Channel { scope, name, wire: signal * MAX_VECTOR + bit });
         }
+        if self.channels.len() > MAX_CHANNELS {
+            return Err(format!("the VCD has over {MAX_CHANNELS} channels").into());
+        }
+        Ok(())
     }
 }
 
 fn parse_timescale(text: &str) -> Option<u128> {
-    let (number, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit())?);
-    let thousands = ["fs", "ps", "ns", "us", "ms", "s"]
-        .iter()
-        .position(|name| unit.eq_ignore_ascii_case(name))?;
-    let femtos = u128::from(number.parse::<u32>().ok()?) * 1000_u128.pow(thousands as u32);
+    let (number, unit) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
+    let unit = unit.to_lowercase().replace(['µ', 'μ'], "u");
+    let thousands = ["fs", "ps", "ns", "us", "ms", "s"].iter().position(|name| unit == *name)?;
+    let femtos =
+        (number.replace(',', ".").parse::<f64>().ok()? * 1e3_f64.powi(thousands as i32)).round();
     // At most 100 s, the longest that the format has.
-    (1..=10_u128.pow(17)).contains(&femtos).then_some(femtos)
+    (1.0..=1e17).contains(&femtos).then_some(femtos as u128)
+}
+
+pub struct Dump {
+    words: Words,
+    header: Header,
+    tick_femtos: u128,
+}
+
+impl Dump {
+    pub fn open(text: Box<dyn BufRead>) -> Result<Self> {
+        let mut words = Words { text, word: Vec::new(), line: 1, offset: 0 };
+        let mut header = Header::default();
+        loop {
+            let section = words.section()?;
+            match section.split_whitespace().collect::<Vec<_>>()[..] {
+                ["enddefinitions"] => break,
+                ref section => {
+                    header.add(section).map_err(|error| format!("line {}: {error}", words.line))?;
+                }
+            }
+        }
+        let tick_femtos = header.tick_femtos.ok_or("the VCD has no $timescale")?;
+        Ok(Self { words, header, tick_femtos })
+    }
 }
 
 impl Capture for Dump {
-    fn channel_names(&self) -> Vec<String> {
-        self.header.channels.iter().map(|channel| channel.name.clone()).collect()
+    fn channels(&self) -> &[Channel] {
+        &self.header.channels
     }
 
-    fn sample_period(&mut self) -> Result<Duration> {
-        let tick = time_from_nanos(self.tick_femtos.div_ceil(FEMTOS_PER_NANO))?;
-        if let Some(hertz) = self.header.hertz {
-            return Ok(period_of(hertz).max(tick));
+    fn read(&mut self, wanted: &[(usize, u32)], trace: &mut Trace) -> Result<Period> {
+        let Self { words, header, tick_femtos } = self;
+        let mut targets = vec![Vec::new(); header.signals.len()];
+        for &(channel, mask) in wanted {
+            let wire = header.channels[channel].wire;
+            targets[wire / MAX_VECTOR].push((wire % MAX_VECTOR, mask));
         }
-        let (mut grid, mut last) = (Grid::new(self.tick_femtos), None);
-        self.each_change(|time, _, _| {
-            // The opening levels are no change, and need not lie on the grid.
-            if last.replace(time).is_some_and(|last| last != time) {
-                grid.add(time);
-            }
-            Ok(())
-        })?;
-        time_from_nanos(grid.period().div_ceil(FEMTOS_PER_NANO))
-    }
-
-    fn read(&mut self, wanted: &[usize], sink: &mut dyn FnMut(Sample)) -> Result<()> {
-        let mut targets: HashMap<IdCode, Vec<(usize, u32)>> = HashMap::new();
-        for (position, &index) in wanted.iter().enumerate() {
-            let Channel { code, bit, .. } = self.header.channels[index];
-            targets.entry(code).or_default().push((bit, 1 << position));
-        }
-        let tick_femtos = self.tick_femtos;
-        let (mut sample, mut pending) = (Sample::default(), None);
-        self.each_change(|time, code, bits| {
-            let Some(targets) = targets.get(&code) else { return Ok(()) };
-            if pending != Some(time) {
-                if pending.replace(time).is_some() {
-                    sink(sample);
+        let (mut now, mut grid, mut value) = (0, Grid::new(*tick_femtos), Vec::new());
+        while words.advance()? {
+            let problem = match words.word[..] {
+                [b'#', ref digits @ ..] => {
+                    match str::from_utf8(digits).ok().and_then(|digits| digits.parse().ok()) {
+                        Some(time) if time >= now => {
+                            now = time;
+                            continue;
+                        }
+                        Some(_) => "time runs backwards",
+                        None => "cannot read this time",
+                    }
                 }
-                sample.time = time_from_nanos(u128::from(time) * tick_femtos / FEMTOS_PER_NANO)?;
+                [b'$', ..] => {
+                    let is_comment = words.word == b"$comment";
+                    while is_comment && words.advance()? && !words.word.ends_with(b"$end") {}
+                    continue;
+                }
+                [b'r' | b'R' | b's' | b'S', ..] => {
+                    words.advance()?;
+                    continue;
+                }
+                [kind, ..] => {
+                    let is_vector = kind.eq_ignore_ascii_case(&b'b');
+                    value.clear();
+                    value.extend(if is_vector { &words.word[1..] } else { &words.word[..1] });
+                    if value.iter().all(|&symbol| level(symbol).is_some()) {
+                        // Some tools put a space after a scalar's value too.
+                        let stands_apart = is_vector || words.word.len() == 1;
+                        if stands_apart {
+                            words.advance()?;
+                        }
+                        grid.add(now);
+                        let signal = header.signals.get(&words.word[usize::from(!stands_apart)..]);
+                        for &(bit, mask) in signal.map_or(&[][..], |&signal| &targets[signal]) {
+                            let time =
+                                time_from_nanos(u128::from(now) * *tick_femtos / FEMTOS_PER_NANO)?;
+                            trace.set(time, mask, level_in(&value, bit))?;
+                        }
+                        continue;
+                    }
+                    "unexpected character"
+                }
+                [] => continue,
+            };
+            // A recording that was cut off may end in part of a word.
+            if !words.text.fill_buf()?.is_empty() {
+                return Err(format!("line {}: {problem}", words.line).into());
             }
-            // A short vector is padded with zeros, or with its leading x or z.
-            let padding = bits.last().copied().filter(|&top| top != Value::V1).unwrap_or(Value::V0);
-            for &(bit, mask) in targets {
-                let value = bits.get(bit).copied().unwrap_or(padding);
-                sample.high = sample.high & !mask | if value == Value::V1 { mask } else { 0 };
-                sample.known = sample.known & !mask
-                    | if matches!(value, Value::V0 | Value::V1) { mask } else { 0 };
-            }
-            Ok(())
-        })?;
-        if pending.is_some() {
-            sink(sample);
         }
-        Ok(())
+        let tick = time_from_nanos(tick_femtos.div_ceil(FEMTOS_PER_NANO))?;
+        match header.hertz.map(Period::of_rate) {
+            Some(period) => Ok(Period { time: period.time.max(tick), ..period }),
+            None => grid.period(),
+        }
+    }
+}
+
+/// A short vector is padded with zeros, or with its leading x or z.
+fn level_in(vector: &[u8], bit: usize) -> Option<bool> {
+    match vector.iter().rev().nth(bit) {
+        Some(&symbol) => level(symbol)?,
+        None => level(*vector.first()?)?.map(|_| false),
     }
 }
