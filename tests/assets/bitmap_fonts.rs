@@ -97,6 +97,10 @@ fn glyphs_that_an_encoding_hides_are_a_warning() {
         glyphs.replace("ENDPROP", "CHARSET_REGISTRY \"IBM\"\nCHARSET_ENCODING \"CP437\"\nENDPROP");
     let table = scratch.font("dos.bdf", text).all_chars().convert().unwrap();
     assert_warns(&table, &["dos.bdf", "1 glyph cannot be reached", "ibm-cp437"]);
+
+    let unencoded = scratch.font("a.bdf", glyphs.replace("ENCODING 130", "ENCODING -1"));
+    assert_warns(&unencoded.clone().all_chars().convert().unwrap(), &["1 glyph cannot be reached"]);
+    assert_eq!(unencoded.chars("A").convert().unwrap().warnings().next(), None);
 }
 
 #[test]

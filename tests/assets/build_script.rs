@@ -3,7 +3,7 @@
 use std::process::Command;
 use std::{env, fs, thread};
 
-use monolcd::assets::{Assets, FontSource, ImageSource, Layout, Rom};
+use monolcd::assets::{Assets, FontSource, ImageSource, LabelSource, Layout, Rom};
 
 use crate::support::*;
 
@@ -41,6 +41,7 @@ fn a_build_script_writes_tables_and_names_its_inputs() {
         Assets::new()
             .font("BODY", body())
             .image("ICONS", ImageSource::new(bundled("logo-cells.bmp")).layout(Layout::Cgram5x8))
+            .label("WORD", LabelSource::new(FontSource::new("fonts/sans-16.bdf"), "Hi"))
             .text("TITLE", Rom::Gb2312, "温度")
             .build()
             .unwrap();
@@ -53,14 +54,22 @@ fn a_build_script_writes_tables_and_names_its_inputs() {
         );
         assert_says(directives[3], &["cargo::warning=BODY: fonts/6x10.bdf", "U+0180"]);
         assert_says(directives[4], &["cargo::rerun-if-changed=", "logo-cells.bmp"]);
+        assert_eq!(directives[5], "cargo::rerun-if-changed=fonts/sans-16.bdf");
 
-        let files = ["assets.body.bin", "assets.icons.bin", "assets.rs", "assets.title.bin"];
+        let files = [
+            "assets.body.bin",
+            "assets.icons.bin",
+            "assets.rs",
+            "assets.title.bin",
+            "assets.word.bin",
+        ];
         assert_eq!(out_dir.names(), files.map(String::from).into());
         assert_eq!(fs::read(out_dir.path(files[0])).unwrap(), body().convert().unwrap().bytes());
         let code = fs::read_to_string(out_dir.path("assets.rs")).unwrap();
         for item in [
             "BODY: ::monolcd::Font<",
             "ICONS: ::monolcd::CellFont<",
+            "WORD: ::monolcd::Label<",
             "TITLE: ::monolcd::RomText<",
             "include_bytes!(\"assets.body.bin\")",
         ] {

@@ -161,7 +161,7 @@ fn cheapest_fence(sides: &BTreeMap<char, Sides>) -> Edge {
         if moved.is_empty() {
             return fence;
         }
-        moved.into_iter().for_each(|row| drop(fence.entry(row).and_modify(|column| *column += 1)));
+        moved.into_iter().for_each(|row| *fence.entry(row).or_default() += 1);
     }
 }
 

@@ -5,7 +5,9 @@
 
 use std::ops::Range;
 
-use harfrust::{Buffer, Font, FontFuncs, GlyphExtents, GlyphId, ShapeOptions, ShaperFont, Tag};
+use harfrust::{
+    Buffer, Feature, Font, FontFuncs, GlyphExtents, GlyphId, ShapeOptions, ShaperFont, Tag,
+};
 use unicode_bidi::ParagraphBidiInfo;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -22,9 +24,12 @@ const FINE: i32 = 64;
 /// An OpenType font with no tables.
 const NO_RULES: &[u8] = b"\0\x01\0\0\0\0\0\0\0\0\0\0";
 
+/// A face, and the characters that it may give.
+pub type Choice<'a> = (&'a dyn Face, &'a dyn Fn(char) -> bool);
+
 pub struct Style<'a> {
-    /// In the order that they are tried, each with the characters that it may give.
-    pub faces: Vec<(&'a dyn Face, &'a dyn Fn(char) -> bool)>,
+    /// In the order that they are tried.
+    pub faces: Vec<Choice<'a>>,
     pub language: Option<&'a str>,
     pub letter_spacing: i32,
     pub separate_letters: bool,
@@ -57,7 +62,7 @@ pub fn label(text: &str, style: &Style) -> Result<(Label, Vec<String>), Cause> {
             Some(font) => font,
             empty => empty.insert(rules(face)?),
         };
-        shaped.extend(shape(text, &run, face, font, style.language)?);
+        shaped.extend(shape(text, &run, face, font, style)?);
         if warnings.is_empty() && lacks_rules(&text[run.bytes], face) {
             let warning = "the font has no rules for joining these letters, so they may read wrongly; \
                            use an OpenType font made for the script";
@@ -223,7 +228,7 @@ fn shape(
     run: &Run,
     face: &dyn Face,
     font: &Font,
-    language: Option<&str>,
+    style: &Style,
 ) -> Result<Vec<Shaped>, Cause> {
     use harfrust::Direction::{LeftToRight, RightToLeft};
 
@@ -237,13 +242,18 @@ fn shape(
     buffer.set_script(harfrust::Script::from_iso15924_tag(Tag::from_u32(
         run.script.as_iso15924_tag(),
     )));
-    buffer.set_language(language.and_then(harfrust::Language::new));
+    buffer.set_language(style.language.and_then(harfrust::Language::new));
     buffer.set_flags(harfrust::BufferFlags::REMOVE_DEFAULT_IGNORABLES);
 
     let metrics = Metrics(face);
     let scale = i32::from(face.about().size) * FINE;
     let font = ShaperFont::new(font).with_scale(scale).with_font_funcs(Some(&metrics));
-    harfrust::shape(&font, &mut buffer, ShapeOptions::new())
+    // A ligature such as fi would fuse letters that are to be spaced.
+    let is_spaced = style.separate_letters || style.letter_spacing != 0;
+    let is_spaced = is_spaced && !text[run.bytes.clone()].contains(unicode::needs_shaping);
+    let no_ligatures = [b"liga", b"clig"].map(|tag| Feature::new(Tag::new(tag), 0, ..));
+    let options = ShapeOptions::new().features(if is_spaced { &no_ligatures } else { &[] });
+    harfrust::shape(&font, &mut buffer, options)
         .map_err(|error| format!("the text cannot be shaped ({error:?}); use another font"))?;
 
     let dots = |fine: i32| fine.saturating_add(FINE / 2).div_euclid(FINE).clamp(-0x8000, 0x8000);
@@ -262,18 +272,22 @@ fn shape(
 }
 
 /// Spaces the clusters, from left to right, that are not meant to join.
-fn space(clusters: &mut [(char, Glyph)], style: &Style) {
-    for index in 1..clusters.len() {
-        let [(first, before), (second, after)] = &mut clusters[index - 1..=index] else { continue };
+fn space(mut clusters: &mut [(char, Glyph)], style: &Style) {
+    while let [(first, glyph), rest @ ..] = clusters
+        && let Some((second, _)) = rest.first()
+    {
         if !(unicode::joins(*first) && unicode::joins(*second)) {
-            before.advance += style.letter_spacing;
+            glyph.advance += style.letter_spacing;
         }
-        if style.separate_letters
+        // Words keep the clear dot as well as the space between them.
+        if let Some((next, ink)) = rest.iter().find(|(_, glyph)| !glyph.is_blank())
+            && style.separate_letters
             && separate::stands_apart(*first)
-            && separate::stands_apart(*second)
+            && separate::stands_apart(*next)
         {
-            before.advance += separate::shortfall(before, after).unwrap_or(0).max(0);
+            glyph.advance += separate::shortfall(glyph, ink).unwrap_or(0).max(0);
         }
+        clusters = rest;
     }
 }
 

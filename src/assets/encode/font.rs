@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::VERSION;
+use super::header::header;
 use crate::assets::error::Cause;
 use crate::assets::limits::{GLYPH_SIDE, TABLE_BYTES};
 use crate::assets::model::{Dots, Glyph, GlyphSet, Ink, Layout};
@@ -56,16 +56,8 @@ pub fn encode(font: &GlyphSet, layout: Layout) -> Result<Vec<u8>, Cause> {
     let flags = layout.code()
         | (HAS_INDEX * u8::from(has_index))
         | (HAS_KERNING * u8::from(!font.kerning.is_empty()));
-    let mut bytes = vec![
-        b'M',
-        b'F',
-        VERSION,
-        flags,
-        font.line.height() as u8,
-        font.line.ascent as u8,
-        first,
-        span,
-    ];
+    let mut bytes = header(b'F', flags);
+    bytes.extend([font.line.height() as u8, font.line.ascent as u8, first, span]);
     for count in [chars.len(), runs.len(), records, replacement.unwrap_or(chars.len())] {
         put(&mut bytes, count, 2);
     }

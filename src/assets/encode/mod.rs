@@ -1,6 +1,7 @@
 //! Packs glyphs and pictures into the tables of docs/table-format.md.
 
 mod font;
+mod header;
 
 use std::fmt;
 
@@ -8,8 +9,7 @@ use crate::assets::error::Cause;
 use crate::assets::model::{Content, Frame, GlyphSet, Label, Layout, Picture, Rom};
 use crate::assets::prelude::*;
 pub use font::{check_fields, too_big};
-
-const VERSION: u8 = 1;
+use header::header;
 
 /// Some content with its table. `Display` sums it up.
 #[derive(Clone)]
@@ -30,12 +30,12 @@ impl Asset {
             },
             Content::Animation(frames, layout) => animation(frames, *layout),
             Content::Label(Label { picture, ascent, is_right_to_left }, layout) => {
-                let [low, high] = (*ascent as u16).to_le_bytes();
-                let header = [b'M', b'L', VERSION, u8::from(*is_right_to_left), low, high];
-                [&header[..], &bitmap(picture, *layout)].concat()
+                let ascent = (*ascent as u16).to_le_bytes().into();
+                [header(b'L', u8::from(*is_right_to_left)), ascent, bitmap(picture, *layout)]
+                    .concat()
             }
             Content::Text(rom, codes) => {
-                [&[b'M', b'T', VERSION, u8::from(*rom == Rom::Gb2312)], &codes[..]].concat()
+                [header(b'T', u8::from(*rom == Rom::Gb2312)), codes.clone()].concat()
             }
         };
         Ok(Self { content, bytes, origin: origin.to_owned() })
@@ -50,7 +50,7 @@ impl fmt::Display for Asset {
 
 fn bitmap(picture: &Picture, layout: Layout) -> Vec<u8> {
     let Picture { dots, mask } = picture;
-    let mut bytes = vec![b'M', b'B', VERSION, layout.code() | u8::from(mask.is_some()) << 2];
+    let mut bytes = header(b'B', layout.code() | u8::from(mask.is_some()) << 2);
     bytes.extend((dots.width() as u16).to_le_bytes());
     bytes.extend((dots.height() as u16).to_le_bytes());
     bytes.extend(dots_and_mask(picture, layout));
@@ -62,7 +62,7 @@ fn dots_and_mask(Picture { dots, mask }: &Picture, layout: Layout) -> impl Itera
 }
 
 fn animation(frames: &[Frame], layout: Layout) -> Vec<u8> {
-    let mut bytes = vec![b'M', b'A', VERSION, 0];
+    let mut bytes = header(b'A', 0);
     bytes.extend((frames.len() as u16).to_le_bytes());
     bytes.extend(frames.iter().flat_map(|frame| frame.milliseconds.to_le_bytes()));
     bytes.extend(bitmap(&frames[0].picture, layout));

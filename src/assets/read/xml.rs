@@ -17,13 +17,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Cause> {
 }
 
 pub fn parse(text: &str) -> Result<Document<'_>, Cause> {
-    // An entity may be used any number of times, so the text's own length is no bound.
-    let entities: usize = text.split("<!ENTITY").skip(1).map(quoted_length).sum();
-    let nested =
-        text.split("<!ENTITY").skip(1).any(|rest| rest[..quoted_length(rest)].contains('&'));
-    let growth =
-        (entities * if nested { 256 } else { 1 }).saturating_mul(text.matches('&').count());
-    if text.len().saturating_add(growth) > XML_BYTES {
+    if expanded_length(text) > XML_BYTES {
         return Err(format!("its XML could come to over {} MiB, the limit", XML_BYTES >> 20));
     }
     if depth(text) > XML_DEPTH {
@@ -35,6 +29,17 @@ pub fn parse(text: &str) -> Result<Document<'_>, Cause> {
         roxmltree::Error::NodesLimitReached => format!("it has over {XML_NODES} nodes, the limit"),
         _ => format!("its XML is not well formed ({error})"),
     })
+}
+
+/// The most that `text` can come to, as an entity may be used any number of times.
+fn expanded_length(text: &str) -> usize {
+    /// The parser's limit on the entities within one.
+    const NESTED: usize = 256;
+    let uses = |text: &str| text.matches('&').count() - text.matches("&#").count();
+    let values = || text.split("<!ENTITY").skip(1).map(|rest| &rest[..quoted_length(rest)]);
+    let longest = values().map(str::len).max().unwrap_or(0);
+    let copies = if values().any(|value| uses(value) > 0) { NESTED } else { 1 };
+    longest.saturating_mul(copies).saturating_mul(uses(text)).saturating_add(text.len())
 }
 
 /// The length of `text` up to the end of its first quotation.

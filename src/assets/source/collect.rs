@@ -194,7 +194,7 @@ impl<'a> Collector<'a> {
         }
         if about_face.unreachable > 0 && (all || about_face.excuse.is_some()) {
             let cause =
-                about_face.excuse.as_deref().unwrap_or("its encoding has no such characters");
+                about_face.excuse.as_deref().unwrap_or("its encoding gives them no character");
             let glyphs = text::counted(about_face.unreachable, "glyph");
             self.warn(typeface.path(), format!("{glyphs} cannot be reached, as {cause}"));
         }

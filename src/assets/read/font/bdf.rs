@@ -76,18 +76,18 @@ impl Parser {
                     ));
                 }
                 let advance = glyph.advance.or(self.advance).unwrap_or(packed.left + packed.width);
-                // A negative code marks a glyph that has no character.
-                if let Ok(code) = u32::try_from(glyph.code.ok_or("ENCODING is missing")?) {
-                    // Editors leave ink to the right of the box, so the rows give the width.
-                    let (width, offset) = (8 * row_bytes as i32, self.font.bits.len());
-                    check_extent(width.into(), 0)?;
-                    for mut row in rows {
-                        row.resize(row_bytes, 0);
-                        self.font.bits.extend(row);
-                    }
-                    let packed = Packed { advance, width, offset, row_bytes, ..packed };
-                    self.font.glyphs.push((code, packed));
+                // A negative code marks a glyph that has no character, and so does the largest.
+                let code =
+                    u32::try_from(glyph.code.ok_or("ENCODING is missing")?).unwrap_or(u32::MAX);
+                // Editors leave ink to the right of the box, so the rows give the width.
+                let (width, offset) = (8 * row_bytes as i32, self.font.bits.len());
+                check_extent(width.into(), 0)?;
+                for mut row in rows {
+                    row.resize(row_bytes, 0);
+                    self.font.bits.extend(row);
                 }
+                let packed = Packed { advance, width, offset, row_bytes, ..packed };
+                self.font.glyphs.push((code, packed));
                 self.glyph = None;
             }
             (_, Some(packed), Some(rows)) => rows.push(read_row(line, packed.width)?),

@@ -1,6 +1,6 @@
 //! The string literals of JSON, Rust, C and gettext, which differ only in comments and escapes.
 
-use super::Strings;
+use super::scan::{Cursor, Strings};
 use crate::assets::error::Cause;
 use crate::assets::prelude::*;
 
@@ -12,75 +12,6 @@ pub enum Dialect {
     Gettext,
 }
 
-pub struct Cursor<'a> {
-    pub rest: &'a str,
-    pub line: usize,
-}
-
-impl Iterator for Cursor<'_> {
-    type Item = char;
-
-    fn next(&mut self) -> Option<char> {
-        let c = self.rest.chars().next()?;
-        self.rest = &self.rest[c.len_utf8()..];
-        self.line += usize::from(c == '\n');
-        Some(c)
-    }
-}
-
-impl Cursor<'_> {
-    /// Steps over `text`, which has no line end, if it comes next.
-    pub fn eat(&mut self, text: &str) -> bool {
-        self.rest.strip_prefix(text).map(|rest| self.rest = rest).is_some()
-    }
-
-    pub fn skip_line(&mut self) {
-        self.find(|&c| c == '\n');
-    }
-
-    fn bad_escape(&self) -> Cause {
-        format!("line {} has an escape that is not a character", self.line)
-    }
-
-    /// A number of `least` to `most` digits.
-    fn number(&mut self, radix: u32, least: usize, most: usize) -> Result<u32, Cause> {
-        let length = self.rest.chars().take(most).take_while(|c| c.is_digit(radix)).count();
-        let (digits, rest) = self.rest.split_at(length);
-        self.rest = rest;
-        let number = u32::from_str_radix(digits, radix).ok().filter(|_| length >= least);
-        number.ok_or_else(|| self.bad_escape())
-    }
-
-    fn scalar(&self, code: u32) -> Result<char, Cause> {
-        char::from_u32(code).ok_or_else(|| self.bad_escape())
-    }
-
-    /// What follows a backslash in Java or JSON. An escape for a control gives some control.
-    pub fn java_escape(&mut self) -> Result<char, Cause> {
-        match self.next() {
-            Some('u') if self.eat("{") => {
-                let (digits, rest) = self.rest.split_once('}').ok_or_else(|| self.bad_escape())?;
-                let code = u32::from_str_radix(&digits.replace('_', ""), 16);
-                self.rest = rest;
-                self.scalar(code.unwrap_or(u32::MAX))
-            }
-            Some('u') => match self.number(16, 4, 4)? {
-                high @ 0xd800..0xdc00 if self.eat("\\u") => {
-                    let pair = [high as u16, self.number(16, 4, 4)? as u16];
-                    char::decode_utf16(pair)
-                        .flatten()
-                        .next()
-                        .filter(|c| c.len_utf16() == 2)
-                        .ok_or_else(|| self.bad_escape())
-                }
-                code => self.scalar(code),
-            },
-            Some('b' | 'f' | 'n' | 'r' | 't') | None => Ok('\n'),
-            Some(c) => Ok(c),
-        }
-    }
-}
-
 pub fn strings(text: &str, dialect: Dialect) -> Result<Strings, Cause> {
     let mut lexer =
         Lexer { cursor: Cursor { rest: text, line: 1 }, dialect, strings: Strings::default() };
@@ -89,11 +20,13 @@ pub fn strings(text: &str, dialect: Dialect) -> Result<Strings, Cause> {
     loop {
         let Lexer { cursor, strings, .. } = &mut lexer;
         if dialect == Dialect::Gettext {
-            match cursor.rest.split_once([' ', '\t', '"', '\n']).unwrap_or_default().0 {
-                "msgctxt" => is_shown = false,
-                "msgid" => (is_shown, message_is_empty) = (true, true),
-                "msgstr" => is_shown = !message_is_empty,
-                _ => {}
+            let keyword = |word| cursor.rest.starts_with(word);
+            if keyword("msgctxt") {
+                is_shown = false;
+            } else if keyword("msgid") && !keyword("msgid_plural") {
+                (is_shown, message_is_empty) = (true, true);
+            } else if keyword("msgstr") {
+                is_shown = !message_is_empty;
             }
         }
         if cursor.eat(if dialect == Dialect::Gettext { "#" } else { "//" }) {
@@ -167,7 +100,9 @@ impl Lexer<'_> {
         let (start, mut chars) = (self.cursor.line, Vec::new());
         while !self.cursor.eat(closing) {
             let line = self.cursor.line;
-            let bytes = if is_raw { Vec::new() } else { self.escaped_bytes()? };
+            // JSON5's `\x` is a code point.
+            let has_bytes = !is_raw && self.dialect != Dialect::Json;
+            let bytes = if has_bytes { self.escaped_bytes()? } else { Vec::new() };
             if !bytes.is_empty() {
                 match String::from_utf8(bytes) {
                     Ok(text) => chars.extend(text.chars().map(|c| (line, c))),
@@ -194,7 +129,7 @@ impl Lexer<'_> {
     fn escaped_bytes(&mut self) -> Result<Vec<u8>, Cause> {
         let (cursor, mut bytes) = (&mut self.cursor, Vec::new());
         let has_octal = self.dialect != Dialect::Rust;
-        while self.dialect != Dialect::Json {
+        loop {
             let byte = match cursor.rest.as_bytes() {
                 [b'\\', b'x', ..] if cursor.eat("\\x") => cursor.number(16, 1, 2)?,
                 [b'\\', b'0'..=b'7', ..] if cursor.eat("\\") => {

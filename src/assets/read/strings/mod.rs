@@ -2,6 +2,7 @@
 
 mod code;
 mod properties;
+mod scan;
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -11,34 +12,8 @@ use super::xml;
 use crate::assets::error::Cause;
 use crate::assets::prelude::*;
 use crate::assets::unicode;
-use code::{Cursor, Dialect};
-
-#[derive(Default)]
-pub struct Strings {
-    /// The strings on each line that has any, with their escapes resolved.
-    pub lines: Vec<(usize, String)>,
-    /// The ASCII around the strings, such as keys and punctuation.
-    pub syntax: BTreeSet<char>,
-    pub warnings: Vec<String>,
-}
-
-impl Strings {
-    fn push(&mut self, line: usize, c: char) {
-        match self.lines.last_mut() {
-            Some((last, text)) if *last == line => text.push(c),
-            _ => self.lines.push((line, c.into())),
-        }
-    }
-
-    /// Notes a character outside any string. One beyond ASCII can only be text that lost its quotes.
-    fn push_syntax(&mut self, line: usize, c: char) {
-        if c.is_ascii() {
-            self.syntax.insert(c);
-        } else {
-            self.push(line, c);
-        }
-    }
-}
+use code::Dialect;
+use scan::{Cursor, Strings};
 
 #[derive(Clone, Copy)]
 enum Format {

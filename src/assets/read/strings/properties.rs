@@ -1,7 +1,6 @@
 //! Java's .properties files.
 
-use super::Strings;
-use super::code::Cursor;
+use super::scan::{Cursor, Strings};
 use crate::assets::error::Cause;
 
 const BLANKS: [char; 3] = [' ', '\t', '\u{c}'];
