@@ -108,6 +108,19 @@ impl Emulator {
         hd44780::Backpack::new(i2c, 0x27, PinMap::PCF8574, ClockRate::khz(100))
     }
 
+    /// The bus of an AiP31068 or an ST7032, at 100 kHz.
+    #[track_caller]
+    pub fn hd44780_native_i2c(&self) -> hd44780::NativeI2c<I2c> {
+        hd44780::NativeI2c::new(self.native_i2c(Frequency::khz(100)), 0x3E, ClockRate::khz(100))
+    }
+
+    /// The bus of a module with [Adafruit's 74HC595](Backpack::ADAFRUIT_SPI), at 1 MHz.
+    #[track_caller]
+    pub fn hd44780_shift_register(&self) -> hd44780::ShiftRegister<SpiDevice> {
+        let spi = self.spi_device(Frequency::mhz(1));
+        hd44780::ShiftRegister::new(spi, PinMap::ADAFRUIT_SPI, ClockRate::khz(1_000))
+    }
+
     /// The SPI device of a KS0073, at 1 MHz.
     #[track_caller]
     pub fn ks0073_spi(&self) -> ks0073::Spi<SpiDevice, Pin> {

@@ -128,3 +128,19 @@ fn bad_input_and_bad_usage() {
     run("preview --module hy-1602h --text a --image input").assert_says(2, "cannot be used with");
     run("preview --module hy-1602h --text a --font 8x16").assert_says(2, "for graphic modules");
 }
+
+#[test]
+fn text_goes_through_every_character_controller_and_rom() {
+    for (module, text, rows) in [
+        (&["aip31068-8x2"][..], "25°C", &["25°C", ""][..]),
+        (&["grove-rgb"], "25°C", &["25°C", ""]),
+        (&["st7032-8x2"], "25 C", &["25 C", ""]),
+        (&["st7032-16x2"], "25 C", &["25 C", ""]),
+        (&["hy-1602h", "--rom", "cyrillic"], "Жизнь", &["Жизнь", ""]),
+        (&["ks0073-16x2"], "{Č}", &["{Č}", ""]),
+    ] {
+        let arguments =
+            [&["preview", "--text", text, "-o", "out.txt", "--module"], module].concat();
+        Outcome::of(&[], &arguments).assert_rows(0, rows);
+    }
+}

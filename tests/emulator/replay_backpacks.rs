@@ -1,5 +1,14 @@
 //! `monolcd replay` on SDA and SCL, and on a shift register's three lines.
 
+use std::cell::RefCell;
+use std::convert::Infallible;
+use std::fmt::Write;
+
+use embedded_hal::{delay::DelayNs, i2c};
+use monolcd::bus::{Bus, ClockRate};
+use monolcd::hd44780::{Backpack, GroveRgb, Hd44780, NativeI2c, PinMap};
+use monolcd::{CharacterController, CharacterLcd, CharacterModule, modules};
+
 use crate::capture::{TO_TEXT, Waves, replay};
 
 const ROWS: &[&str] = &["Tank 3: 25°C", " level ok"];
@@ -40,13 +49,15 @@ struct Master {
     waves: Waves,
     /// The addresses that are acknowledged.
     present: Vec<u8>,
+    /// The nanoseconds after each write.
+    rest: u64,
 }
 
 impl Master {
     fn new(present: &[u8]) -> Self {
         let mut waves = Waves::new("SDA SCL");
         waves.set("SDA", true).set("SCL", true).wait(50_000_000).pulse = 5000;
-        Self { waves, present: present.to_vec() }
+        Self { waves, present: present.to_vec(), rest: 5_000_000 }
     }
 
     /// As most do, it stops at a missing acknowledge.
@@ -60,7 +71,7 @@ impl Master {
             }
         }
         waves.set("SCL", false).set("SDA", false).wait(half).set("SCL", true).wait(half);
-        waves.set("SDA", true).wait(5_000_000);
+        waves.set("SDA", true).wait(self.rest);
         self
     }
 
@@ -196,7 +207,7 @@ fn a_controller_with_its_own_i2c_is_recognised() {
     }
     for (init, message) in [
         (&[0x38, 0x0C][..], "contrast is never set"),
-        (&[0x39, 0x70, 0x56, 0x38, 0x0C], "follower is never switched on"),
+        (&[0x39, 0x70, 0x56, 0x38, 0x0C], "follower is off"),
         (&[0x39, 0x70, 0x52, 0x6C, 0x38, 0x0C], "booster is off"),
     ] {
         replay(&capture(init), "st7032-16x2").assert_says(0, message);
@@ -216,4 +227,67 @@ fn a_shift_register_is_decoded_at_its_latch() {
         outcome.assert_rows(0, ROWS);
         outcome.assert_says(0, message);
     }
+}
+
+/// A bus and a delay for this crate's drivers. Every read gives zeros, and is not recorded.
+#[derive(Clone, Copy)]
+struct Recorder<'a>(&'a RefCell<Master>);
+
+impl i2c::ErrorType for Recorder<'_> {
+    type Error = Infallible;
+}
+
+impl i2c::I2c for Recorder<'_> {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), Infallible> {
+        for operation in operations {
+            match operation {
+                i2c::Operation::Write(bytes) => _ = self.0.borrow_mut().write(address, bytes),
+                i2c::Operation::Read(bytes) => bytes.fill(0),
+            }
+        }
+        Ok(())
+    }
+}
+
+impl DelayNs for Recorder<'_> {
+    fn delay_ns(&mut self, nanos: u32) {
+        self.0.borrow_mut().waves.wait(nanos.into());
+    }
+}
+
+#[test]
+fn every_i2c_board_that_the_crate_drives_is_recognised() {
+    fn check<C: CharacterController>(
+        module: CharacterModule<C, 16, 2>,
+        bus: impl Bus<Hd44780>,
+        recorder: Recorder<'_>,
+        name: &str,
+    ) {
+        *recorder.0.borrow_mut() = Master { rest: 5000, ..Master::new(&[0x20, 0x3E, 0x62]) };
+        let mut lcd = CharacterLcd::new(module, bus, recorder);
+        write!(lcd, "Tank 3\n level ok").unwrap();
+        lcd.flush().unwrap();
+        let outcome =
+            replay(&recorder.0.borrow().waves.vcd(), "hd44780-16x2 -o out.txt --worst-case");
+        outcome.assert_rows(0, &["Tank 3", " level ok"]);
+        outcome.assert_says(0, name);
+        assert!(!outcome.stderr.contains("fault"), "{}", outcome.stderr);
+    }
+    let (master, clock) = (RefCell::new(Master::new(&[])), ClockRate::khz(100));
+    let recorder = Recorder(&master);
+    for (pins, name) in [
+        (PinMap::PCF8574, "the pcf8574 board"),
+        (PinMap::LCM1602, "the pcf8574 board"),
+        (PinMap::MJKDZ, "the mjkdz board"),
+        (PinMap::ADAFRUIT, "the adafruit board"),
+        (PinMap::ADAFRUIT_RGB_SHIELD, "the adafruit-rgb-shield board"),
+    ] {
+        check(modules::HD44780_16X2, Backpack::new(recorder, 0x20, pins, clock), recorder, name);
+    }
+    check(modules::AIP31068_16X2, GroveRgb::new(recorder, clock), recorder, "an AiP31068");
+    check(modules::ST7032_16X2, NativeI2c::new(recorder, 0x3E, clock), recorder, "an ST7032");
 }

@@ -33,6 +33,18 @@ fn st7920_firmware_from_the_field_shows_its_picture() {
 }
 
 #[test]
+fn an_st7920s_enable_may_rest_high_as_u8g2_has_it() {
+    let mut waves = Waves::new(EIGHT_BIT);
+    for (rs, byte) in [(false, 0x30), (false, 0x0C), (true, b'A')] {
+        waves.set("E", true).wait(100_013).strobe(rs, byte);
+    }
+    let outcome = replay(&waves.vcd(), "nhd-12864ez -o out.txt --allow-proven");
+    outcome.assert_rows(0, &["A", "", "", ""]);
+    outcome.assert_says(0, "violation: address set-up time, once");
+    replay(&waves.vcd(), "hy-1602h --allow-proven").assert_says(3, LIKELY);
+}
+
+#[test]
 fn character_captures_from_analysers_and_simulators_show_their_text() {
     for (name, options, status, rows, message) in [
         ("hd44780-33-33-32-init.vcd", "", 3, ["Hello", ""], PROVEN),

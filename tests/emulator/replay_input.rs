@@ -131,6 +131,7 @@ fn csv_files_as_analysers_and_spreadsheets_write_them() {
         format!("{}0.9,1", csv_text()),
         csv_text().replace(',', ", ").replace('\n', "\r\n"),
         csv_text().replace(',', "\t"),
+        csv_text().replacen('\n', "\ns,V,V,V,V,V,V\n", 1),
         format!("sep=;\nMy capture\n\n{}", csv_text().replace(',', ";").replace('.', ",")),
         format!("{LABELS}{}", waves.rows(",", before_trigger)),
         format!("{LABELS}{}", waves.rows(",", dated)),
@@ -186,7 +187,7 @@ fn bad_input_is_one_message_that_names_the_file() {
     let described = |metadata: &str| {
         zipped([("metadata".into(), metadata.as_bytes()), ("logic-1-1".into(), &[0][..])])
     };
-    let cases: [(Vec<u8>, &str); 20] = [
+    let cases: [(Vec<u8>, &str); 21] = [
         (Vec::new(), "neither a PulseView session nor a VCD"),
         (b"0.0,1\n".to_vec(), "nor a CSV with a row of channel names"),
         (
@@ -202,6 +203,7 @@ fn bad_input_is_one_message_that_names_the_file() {
             format!("{LABELS}0,0,0,0,0,0,0\n\"{}", "\n".repeat(2 << 20)).into(),
             "line 3 is over 1 MB",
         ),
+        (format!("{LABELS}NaN,0,0,0,0,0,0\n").into(), "line 2: \"NaN\": this is not a time"),
         (b"RS,E\n0,1\n".to_vec(), "add --sample-rate"),
         (b"Time[s],RS,Time[s],E\n0,1,0,1\n".to_vec(), "a time column of its own"),
         (

@@ -74,12 +74,12 @@ impl Checks {
         !broken
     }
 
-    /// Reports a violation in which none of `limit` was given.
-    pub fn violation(&mut self, kind: ViolationKind, limit: Nanos) {
-        self.record(kind, 0, limit, false);
+    /// Reports a breach of a rule that is not about an interval.
+    pub fn violation(&mut self, kind: ViolationKind) {
+        self.record(kind, 0, 0, false);
     }
 
-    fn record(&mut self, kind: ViolationKind, measured: Nanos, limit: Nanos, proven: bool) {
+    pub fn record(&mut self, kind: ViolationKind, measured: Nanos, limit: Nanos, proven: bool) {
         let [time, measured, limit] = [self.now, measured, limit].map(duration);
         // Eight data lines that change together are one fault.
         let mut same_instant =

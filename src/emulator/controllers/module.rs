@@ -182,7 +182,7 @@ impl Module {
 
     fn admit(&mut self, chip: usize, execution: Limit) -> bool {
         if self.in_reset {
-            self.checks.violation(ViolationKind::WriteInReset, 0);
+            self.checks.violation(ViolationKind::WriteInReset);
             return false;
         }
         self.check_set_up();

@@ -92,6 +92,13 @@ pub struct Device {
     kept: usize,
 }
 
+impl Device {
+    /// Whether any byte followed the address.
+    pub fn is_written(&self) -> bool {
+        self.kept > 0
+    }
+}
+
 /// A summary of an I2C bus.
 #[derive(Default)]
 pub struct I2cTraffic {

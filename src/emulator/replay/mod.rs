@@ -1,6 +1,7 @@
 //! An emulator driven by a logic analyser's samples, and what their traffic tells of the set-up.
 //! This serves the command line, and is not part of the crate's stable interface.
 
+mod fit;
 mod front;
 mod i2c;
 mod nibbles;
@@ -11,8 +12,9 @@ mod start;
 use core::time::Duration;
 use std::vec::Vec;
 
+pub use fit::Fit;
 use front::Kind;
-pub use front::{BACKPACKS, Fit, Front};
+pub use front::{BACKPACKS, Front};
 use i2c::{Decoder, Event};
 pub use i2c::{Device, I2cTraffic};
 pub use sample::{Probe, Sample};

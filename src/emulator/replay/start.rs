@@ -2,7 +2,8 @@
 
 use std::vec::Vec;
 
-use super::front::{Fit, Front, Kind, masks};
+use super::fit::Fit;
+use super::front::{Front, Kind, masks};
 use super::nibbles::{Nibble, Pairing, PinMasks};
 use super::sample::Sample;
 use crate::emulator::checks::{Access, Transfer};

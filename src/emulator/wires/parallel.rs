@@ -8,7 +8,7 @@ use crate::emulator::checks::ViolationKind::{
 use crate::emulator::checks::WarningKind;
 use crate::emulator::controllers::{Half, Module};
 use crate::emulator::line::{DATA, ENABLES, Lines, RS, RW, UPPER_DATA};
-use crate::emulator::model::{Model, Panel};
+use crate::emulator::model::{Family, Model, Panel};
 use crate::emulator::time::{LONG_AGO, Nanos};
 
 /// The last pulse on one enable line.
@@ -91,7 +91,9 @@ impl Parallel {
             if !open {
                 module.checks.check(AddressHold, fell, limits.address_hold);
             } else if (heard || anyone_listens(enable, levels, module)) && !may_have_led {
-                module.checks.violation(AddressSetup, limits.address_setup.least);
+                // u8g2 rests an ST7920's E high, and changes RS meanwhile.
+                let proven = module.model.family() == Family::St7920;
+                module.checks.record(AddressSetup, 0, limits.address_setup.least, proven);
             }
         }
     }
@@ -182,7 +184,7 @@ impl Parallel {
             || self.talkers(levels, module).count() > 1;
         if contended && !self.strobes[enable].contended {
             self.strobes[enable].contended = true;
-            module.checks.violation(BusContention, 0);
+            module.checks.violation(BusContention);
         }
     }
 

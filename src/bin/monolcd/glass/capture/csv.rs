@@ -14,6 +14,9 @@ const MAX_PREAMBLE: u64 = 256;
 /// Logic 1 can write its 16 channels as one number.
 const PACKED_CHANNELS: usize = 16;
 
+/// A comma comes last, as it may be a decimal mark.
+const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
+
 const NOT_A_CAPTURE: &str = "this is neither a PulseView session nor a VCD, nor a CSV with a row of \
                              channel names above its levels";
 
@@ -30,22 +33,18 @@ struct Preamble {
 impl Preamble {
     /// Returns the first row of levels too.
     fn read(text: &mut dyn BufRead) -> Result<(Self, String)> {
-        let mut preamble = Self::default();
+        let (mut preamble, mut labelled) = (Self::default(), 0);
         while preamble.lines < MAX_PREAMBLE && !text.fill_buf()?.is_empty() {
             let line = read_line(text, preamble.lines + 1)?;
             let cells = split(&line, separator(&line));
-            // Channels are often called 0, 1, 2.
-            let counts_up =
-                cells.len() > 2 && (0..).zip(&cells).all(|(n, cell)| cell.parse() == Ok(n));
-            if let Some(comment) = line.strip_prefix(['#', ';']).or(line.strip_prefix("META")) {
+            let width = cells.iter().filter(|cell| !cell.is_empty()).count();
+            if let Some(comment) = comment(&line) {
                 preamble.add_comment(comment);
-            } else if cells.len() > 1
-                && number(&cells[0]).or(timestamp(&cells[0])).is_some()
-                && !counts_up
-            {
+            } else if is_row_of_levels(&cells) {
                 return Ok((preamble, line));
-            } else if cells.iter().filter(|cell| !cell.is_empty()).count() > 1 {
-                preamble.labels = Some(line);
+            } else if width > 1 && width != labelled {
+                // A title may come before the names, and a row of units after them.
+                (preamble.labels, labelled) = (Some(line), width);
             }
             preamble.lines += 1;
         }
@@ -53,14 +52,30 @@ impl Preamble {
     }
 
     fn add_comment(&mut self, comment: &str) {
+        let comment = comment.replace('"', "");
         let (key, value) = comment.split_once(':').unwrap_or_default();
         let key = key.replace(' ', "").to_lowercase();
         if key == "samplerate" {
-            self.hertz = parse_rate(value.trim_end_matches([',', ';'])).ok();
-        } else if key.starts_with("channels(") && value.contains(',') {
-            self.names = split(value, b',');
+            self.hertz = parse_rate(value.trim_end_matches(SEPARATORS)).ok();
+        } else if key.starts_with("channels(") {
+            let names = value.split(SEPARATORS).map(str::trim).filter(|name| !name.is_empty());
+            self.names = names.map(String::from).collect();
         }
     }
+}
+
+fn comment(line: &str) -> Option<&str> {
+    let line = line.trim_start_matches('"');
+    line.strip_prefix(['#', ';']).or(line.strip_prefix("META"))
+}
+
+fn is_row_of_levels(cells: &[String]) -> bool {
+    let [first, rest @ ..] = cells else { return false };
+    // Channels are often called 0, 1, 2.
+    let counts_up = cells.len() > 2 && (0..).zip(cells).all(|(n, cell)| cell.parse() == Ok(n));
+    let has_time = number(first).or(timestamp(first)).is_some();
+    let has_bad_time = rest.len() > 2 && rest.iter().all(|cell| matches!(&**cell, "0" | "1"));
+    !rest.is_empty() && (has_time && !counts_up || has_bad_time)
 }
 
 fn read_line(text: &mut dyn BufRead, number: u64) -> Result<String> {
@@ -81,9 +96,8 @@ fn too_long(line: u64) -> String {
     format!("line {line} is over 1 MB long")
 }
 
-/// A comma comes last, as it may be a decimal mark.
 fn separator(row: &str) -> u8 {
-    (*b"\t;|").into_iter().find(|byte| row.as_bytes().contains(byte)).unwrap_or(b',')
+    SEPARATORS.into_iter().find(|&separator| row.contains(separator)).unwrap_or(',') as u8
 }
 
 fn rows<R: Read>(text: R, separator: u8) -> csv::Reader<R> {
@@ -135,7 +149,7 @@ impl Table {
         let mut columns: Vec<_> =
             (0..labels.len()).filter(|&column| Some(column) != clock.column).collect();
         for (number, &column) in columns.iter().enumerate() {
-            if labels[column] == "logic" {
+            if labels[column].eq_ignore_ascii_case("logic") {
                 labels[column] =
                     preamble.names.get(number).cloned().unwrap_or(format!("Channel {number}"));
             }
@@ -210,7 +224,6 @@ impl Capture for Table {
             if self.rows.get_ref().limit() == 0 {
                 return Err(too_long(line).into());
             }
-            // A recording that was cut off may end in part of a row.
             if !more {
                 return self.clock.period();
             }
@@ -222,6 +235,7 @@ impl Capture for Table {
             if let Some(failure) = failure {
                 return Err(failure);
             }
+            // A recording that was cut off may end in part of a row.
             let is_short =
                 row.iter().filter(|cell| !cell.is_empty()).count() <= self.channels.len();
             if let Err(error) = self.read_row(&row, wanted, trace) {

@@ -86,21 +86,24 @@ pub fn find_on_i2c(
             .filter(|(address, device)| device.answered > 0 && Some(**address) != except);
         list(others.map(|(address, _)| format!("{address:#04X}")))
     };
-    let Some((address, &Device { answered, unanswered, refused, .. }, fit)) = fits.pop() else {
+    let Some((address, device @ &Device { answered, unanswered, refused, .. }, fit)) = fits.pop()
+    else {
         let used = list(traffic.devices.keys().take(8).map(|address| format!("{address:#04X}")));
         report.faults.push(match (wanted, &*used) {
             (_, "") => "there is no I2C transfer: SDA and SCL may be swapped".to_owned(),
             (Some(wanted), _) => format!("nothing is written to {wanted:#04X}, only to {used}"),
             (None, _) => format!(
-                "nothing is written to a display's address (0x20 to 0x27, or 0x38 to 0x3F), only \
-                 to {used}: the 7-bit address may have been shifted"
+                "nothing is written to a character display, only to {used}: its 7-bit address is \
+                 0x20 to 0x27 or 0x38 to 0x3F, and may have been shifted"
             ),
         });
         return None;
     };
     if unanswered > 0 {
         let remedy = match (answered, &*answering(Some(address))) {
-            (0, "") => "check the address (usually 0x27 or 0x3F for a PCF8574), the supply and the pull-ups".to_owned(),
+            (0, "") => {
+                "check the address (usually 0x27 or 0x3F), the supply and the pull-ups".into()
+            }
             (0, others) => format!("something does answer at {others}"),
             _ => "it answers at other times, so check the supply and the wires".to_owned(),
         };
@@ -119,7 +122,7 @@ pub fn find_on_i2c(
     if !rivals.is_empty() {
         report.note(format!("there may be another display at {rivals}: choose with --address"));
     }
-    Some((address, fit))
+    device.is_written().then_some((address, fit))
 }
 
 /// The board that the user has, or else the one that the traffic is for.
@@ -141,7 +144,9 @@ pub fn choose(
     match declared.or(Front::of_model(model)) {
         Some(declared) => {
             if reads && !declared.understands(found) {
-                report.faults.push(format!("wrong pin map or chip: the firmware drives {found}, but the board is {declared}"));
+                report.faults.push(format!(
+                    "wrong pin map or chip: the firmware drives {found}, but the board is {declared}"
+                ));
             }
             report.note(format!("{place}{declared}, as given"));
             return declared.set_up_like(found);
@@ -151,7 +156,10 @@ pub fn choose(
         )),
         None => {
             let guess = if found.is_known() { "" } else { ", as a guess" };
-            report.note(format!("{place}driven as {found}{guess}: if yours is another, name it with --backpack or --module"));
+            report.note(format!(
+                "{place}driven as {found}{guess}: if yours is another, name it with --backpack or \
+                 --module"
+            ));
         }
     }
     found

@@ -77,18 +77,26 @@ impl Channels<'_> {
         }
     }
 
-    /// The channels that `text` names, with any of their innermost scopes before it. Those in the
-    /// same letter case come first.
+    /// The channels that `text` names, with any of their innermost scopes before it. Another
+    /// letter case counts only if nothing else fits.
     fn named(self, text: &str) -> Vec<usize> {
-        let full = |channel: &Channel| format!(".{}.{}", channel.scope, channel.name);
-        let (exact, folded) = (format!(".{text}"), format!(".{}", text.to_lowercase()));
-        let mut found: Vec<_> = (0..self.0.len())
-            .filter(|&n| full(&self.0[n]).to_lowercase().ends_with(&folded))
-            .collect();
-        if found.iter().any(|&n| full(&self.0[n]).ends_with(&exact)) {
-            found.retain(|&n| full(&self.0[n]).ends_with(&exact));
-        }
-        found
+        let fits = |Channel { scope, name, .. }: &Channel, same: fn(&[u8], &[u8]) -> bool| {
+            let Some((path, last)) =
+                text.as_bytes().split_at_checked(text.len().wrapping_sub(name.len()))
+            else {
+                return false;
+            };
+            let is_in_scope = || {
+                let full = format!(".{scope}.").into_bytes();
+                let outer = full.len().checked_sub(path.len() + 1);
+                outer.is_some_and(|outer| full[outer] == b'.' && same(&full[outer + 1..], path))
+            };
+            same(last, name.as_bytes()) && is_in_scope()
+        };
+        let matching =
+            |same| (0..self.0.len()).filter(|&n| fits(&self.0[n], same)).collect::<Vec<_>>();
+        let exact = matching(<[u8]>::eq);
+        if exact.is_empty() { matching(<[u8]>::eq_ignore_ascii_case) } else { exact }
     }
 
     /// The same, where `bus[3]` is also `bus3` or `bus 3`.

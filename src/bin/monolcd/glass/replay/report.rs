@@ -58,9 +58,8 @@ impl Report {
 
     /// Adds what the decoded bytes and the picture show.
     pub fn explain(&mut self, outcome: &Outcome, family: Family, wiring: &Wiring, running: bool) {
-        let Outcome { judged, glass, .. } = outcome;
-        let Findings { bytes, lost, glitches, saw_init, switched_on, split, unplaced, .. } =
-            *judged;
+        let Outcome { judged, glass, other_glass, .. } = outcome;
+        let Findings { bytes, lost, glitches, split, unplaced, .. } = *judged;
         let reset = wiring.connections.iter().find(|c| c.probe == Probe::Line(Line::Reset));
         let in_reset = judged.has(ViolationKind::WriteInReset);
         if let Some(reset) = reset.filter(|_| in_reset) {
@@ -78,60 +77,45 @@ impl Report {
         }
         // A KS0108's initialisation is no more than switching it on.
         let is_initialised =
-            if family == Family::Ks0108 { switched_on.is_some() } else { saw_init };
-        let needs_running = bytes > 0 && !is_initialised && !running && !in_reset;
-        if needs_running {
-            self.note("the capture does not open with an initialisation: if that came earlier, add --running");
+            judged.switched_on.is_some() && (judged.saw_init || family == Family::Ks0108);
+        if bytes > 0 && !is_initialised && !running && !in_reset {
+            self.note(
+                "the capture does not open with a whole initialisation: if that came earlier, add \
+                 --running",
+            );
         }
         if glitches > 0 {
             self.note(format!(
                 "glitches before the initialisation were put down to power-up ({glitches})"
             ));
         }
-        if lost > 0 {
-            let hint = if in_reset {
-                ""
-            } else {
-                "; --keep-writes executes those that it was too busy for"
-            };
-            self.note(format!("the controller lost {lost} of the bytes{hint}"));
-        }
-        if unplaced > 0 {
-            let fate = if glass.cell_size().is_some() {
-                "are shown from the first cell on"
-            } else {
-                "are left out"
-            };
+        if lost > 0 && !in_reset {
             self.note(format!(
-                "the bytes before the first address ({unplaced}) cannot be placed, and {fate}"
+                "the controller lost {lost} of the bytes; --keep-writes executes those that it was \
+                 too busy for"
             ));
         }
-        if *glass != outcome.other_glass {
-            self.note("the capture never writes some of the RAM on show: it is blank here, and may be noise on a panel");
+        if unplaced > 0 {
+            let fate = glass.cell_size().map_or("left out", |_| "shown from the first cell on");
+            self.note(format!(
+                "the bytes before the first address ({unplaced}) cannot be placed, and are {fate}"
+            ));
         }
-        if judged.booster == Some(false) {
-            self.note("the ST7032's booster is off, which leaves the glass blank unless its supply is 5 V");
-        }
-        if !glass.is_backlit() && bytes > 0 {
+        if glass != other_glass {
             self.note(
-                "the backlight is off at the end, unless the board's is of the other polarity",
+                "the capture never writes some of the RAM on show: it is blank here, and may be \
+                 noise on a panel",
             );
         }
+        if judged.booster == Some(false) {
+            self.note("the ST7032's booster is off, which leaves the glass blank below 5 V");
+        }
+        if !glass.is_backlit() && bytes > 0 {
+            self.note("the backlight is off at the end, unless the board has the other polarity");
+        }
         if glass.is_blank() {
-            self.note(match switched_on {
-                _ if bytes == 0 => "the panel is blank because no byte reached it: check the strobe and the chip selects",
-                Some(false) => "the panel is blank because the display was last switched off",
-                None if !running && (needs_running || in_reset) => "the panel is blank because the display is never switched on",
-                None if !running => "the panel is blank because the display is never switched on: if that came earlier, add --running",
-                _ if judged.follower == Some(false) => "the panel is blank because the ST7032's voltage follower is off",
-                _ if glass.contrast().is_none() && !glass.icons().is_empty() && family == Family::Hd44780 => {
-                    "the panel is blank because the ST7032's contrast is never set"
-                }
-                _ if glass.contrast().is_some() && judged.follower.is_none() && !running => {
-                    "the panel is blank because the ST7032's voltage follower is never switched on"
-                }
-                _ => "the display is on, but holds nothing",
-            });
+            let cause = why_blank(outcome, family, running);
+            self.note(format!("the panel is blank because {cause}"));
         }
     }
 
@@ -159,5 +143,23 @@ impl Report {
         for note in &self.notes {
             eprintln!("note: {note}");
         }
+    }
+}
+
+fn why_blank(
+    Outcome { judged, glass, .. }: &Outcome,
+    family: Family,
+    running: bool,
+) -> &'static str {
+    // No other chip of its family has icons.
+    let is_st7032 = family == Family::Hd44780 && !glass.icons().is_empty();
+    match (judged.switched_on, judged.follower.unwrap_or(running)) {
+        _ if judged.bytes == 0 => "no byte reached it",
+        _ if judged.bytes == judged.lost => "it took no byte",
+        (Some(false), _) => "the display was last switched off",
+        (None, _) if !running => "the display is never switched on",
+        _ if is_st7032 && glass.contrast().is_none() => "the ST7032's contrast is never set",
+        (_, false) if is_st7032 => "the ST7032's voltage follower is off",
+        _ => "it is on, but holds nothing",
     }
 }
