@@ -33,6 +33,24 @@ fn st7920_firmware_from_the_field_shows_its_picture() {
 }
 
 #[test]
+fn klippers_st7920_screen_is_within_what_shipped_drivers_do() {
+    let mut waves = Waves::new("SID SCLK");
+    waves.pulse = 250;
+    let mut burst = |sync: u8, bytes: &[u8]| {
+        waves.shift_out(&[sync]).wait(21_007);
+        bytes.iter().for_each(|byte| _ = waves.shift_out(&[byte & 0xF0, byte << 4]).wait(12_001));
+    };
+    burst(0xF8, &[0x24, 0x40, 0x02, 0x26, 0x22, 0x02, 0x06, 0x0C, 0x90]);
+    burst(0xFA, b"Ready ");
+    burst(0xF8, &[0x26, 0x81, 0x88]);
+    burst(0xFA, &[0x40, 0x01]);
+    let with = |output| replay(&waves.vcd(), &format!("st7920-128x64 --allow-proven -o {output}"));
+    with("out.txt").assert_rows(0, &["", "Ready", "", ""]);
+    assert!(with("out.pbm").lit(128, 64).ends_with(&[(1, 33), (15, 33)]));
+    assert!(!with("out.pbm").stderr.contains(LIKELY));
+}
+
+#[test]
 fn an_st7920s_enable_may_rest_high_as_u8g2_has_it() {
     let mut waves = Waves::new(EIGHT_BIT);
     for (rs, byte) in [(false, 0x30), (false, 0x0C), (true, b'A')] {

@@ -146,7 +146,7 @@ fn bus_limits(model: &Model) -> BusLimits {
         read_delay: limit(8),
     };
     if serial && model.family() == Family::St7920 {
-        // Marlin and u8g2 bit-bang a half period in as little as two cycles of an Uno.
+        // Marlin bit-bangs a half period in as little as two cycles of a 16 MHz AVR.
         (limits.high.proven, limits.low.proven) = (120, 120);
     }
     limits

@@ -48,7 +48,12 @@ impl Effect {
     }
 }
 
-pub trait Controller {
+pub trait Paint {
+    /// Draws this chip's part of the panel, in one phase of a blink or the other.
+    fn paint(&self, glass: &mut Glass, blink: bool);
+}
+
+pub trait Controller: Paint {
     fn command(&mut self, byte: u8) -> Effect;
     fn write(&mut self, byte: u8) -> Effect;
     /// Takes a byte of data that goes to no known address.
@@ -64,8 +69,6 @@ pub trait Controller {
     /// Sets everything that is undefined at power-on.
     fn fill_ram(&mut self, byte: &mut dyn FnMut() -> u8);
     fn scramble_modes(&mut self, rng: &mut Rng);
-    /// Draws this chip's part of the panel, in one phase of a blink or the other.
-    fn paint(&self, glass: &mut Glass, blink: bool);
 }
 
 pub fn bit(byte: u8, position: u8) -> bool {

@@ -9,7 +9,6 @@ use super::character_rom::CharacterRom;
 use super::controller::{Controller, Effect, Locates, bit, stepped};
 use super::st7032::Drive;
 use crate::emulator::checks::WarningKind;
-use crate::emulator::glass::Glass;
 use crate::emulator::model::{CellSize, Geometry, Model, Panel, Run, Supply, Variant};
 use crate::emulator::time::Nanos;
 
@@ -390,9 +389,5 @@ impl Controller for Hd44780 {
                 byte => drop(self.command(byte)),
             }
         }
-    }
-
-    fn paint(&self, glass: &mut Glass, blink: bool) {
-        super::hd44780_paint::paint(self, glass, blink);
     }
 }

@@ -5,26 +5,28 @@
 
 use std::vec::Vec;
 
-use super::controller::bit;
+use super::controller::{Paint, bit};
 use super::hd44780::{Hd44780, InstructionSet};
 use crate::emulator::glass::Glass;
 use crate::emulator::model::Run;
 
-pub(super) fn paint(chip: &Hd44780, glass: &mut Glass, blink: bool) {
-    let (drive, is_st7032) = (&chip.registers.drive, chip.set == InstructionSet::St7032);
-    let powered = !chip.registers.powered_down && (!is_st7032 || drive.shows_dots(chip.supply));
-    let shown = chip.registers.display && powered;
-    glass.contrast = drive.contrast;
-    if chip.set.is_ks0073() || is_st7032 {
-        let shown = shown && (!is_st7032 || drive.icons);
-        let dots = |&byte: &u8| {
-            let pattern = user_pattern(chip, byte, blink);
-            (0..font_width(chip) as u8).rev().map(move |dot| shown && bit(pattern, dot))
-        };
-        glass.icons = chip.segram.iter().flat_map(dots).collect();
-    }
-    if shown {
-        chip.runs.iter().for_each(|run| paint_run(chip, run, glass, blink));
+impl Paint for Hd44780 {
+    fn paint(&self, glass: &mut Glass, blink: bool) {
+        let (drive, is_st7032) = (&self.registers.drive, self.set == InstructionSet::St7032);
+        let powered = !self.registers.powered_down && (!is_st7032 || drive.shows_dots(self.supply));
+        let shown = self.registers.display && powered;
+        glass.contrast = drive.contrast;
+        if self.set.is_ks0073() || is_st7032 {
+            let shown = shown && (!is_st7032 || drive.icons);
+            let dots = |&byte: &u8| {
+                let pattern = user_pattern(self, byte, blink);
+                (0..font_width(self) as u8).rev().map(move |dot| shown && bit(pattern, dot))
+            };
+            glass.icons = self.segram.iter().flat_map(dots).collect();
+        }
+        if shown {
+            self.runs.iter().for_each(|run| paint_run(self, run, glass, blink));
+        }
     }
 }
 

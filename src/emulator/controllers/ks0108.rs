@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::controller::{Controller, Effect, Locates, bit};
+use super::controller::{Controller, Effect, Locates, Paint, bit};
 use crate::emulator::checks::WarningKind;
 use crate::emulator::glass::Glass;
 use crate::emulator::time::{MICROS, Nanos};
@@ -109,7 +109,9 @@ impl Controller for Ks0108 {
     fn scramble_modes(&mut self, rng: &mut Rng) {
         self.on = rng.bool();
     }
+}
 
+impl Paint for Ks0108 {
     fn paint(&self, glass: &mut Glass, _blink: bool) {
         if !self.on {
             return;

@@ -4,7 +4,6 @@ use fastrand::Rng;
 
 use super::controller::{Controller, Effect, Locates, bit, stepped};
 use crate::emulator::checks::WarningKind;
-use crate::emulator::glass::Glass;
 use crate::emulator::model::{Interface, Model, Rom};
 use crate::emulator::time::{MICROS, Nanos};
 
@@ -333,9 +332,5 @@ impl Controller for St7920 {
             two_pages: guide && rng.bool(),
             ..self.registers
         };
-    }
-
-    fn paint(&self, glass: &mut Glass, blink: bool) {
-        super::st7920_paint::paint(self, glass, blink);
     }
 }

@@ -6,7 +6,8 @@ use super::handle::{Fault, Handle};
 use crate::emulator::line::{DATA, Line};
 use crate::emulator::wires::Outputs;
 
-/// A GPIO pin, from [`pin`](crate::emulator::Emulator::pin). It drives its line from the first time that it is set.
+/// A GPIO pin, from [`pin`](crate::emulator::Emulator::pin). It drives its line from the first
+/// time that it is set.
 #[derive(Clone, Debug)]
 pub struct Pin {
     emulator: Handle,

@@ -50,7 +50,8 @@ pub(crate) struct Run {
 
 impl Geometry {
     /// The usual wiring for a size. Rows start at 00 and 40, and a third and fourth continue them.
-    /// Panels of over 80 characters, such as 40x4, have their lower rows on [`E2`](crate::emulator::Line::E2).
+    /// Panels of over 80 characters, such as 40x4, have their lower rows on
+    /// [`E2`](crate::emulator::Line::E2).
     ///
     /// # Panics
     ///
@@ -100,7 +101,8 @@ impl Geometry {
         }
     }
 
-    /// Gives `row` and those below it to a second controller, enabled by [`E2`](crate::emulator::Line::E2).
+    /// Gives `row` and those below it to a second controller, enabled by
+    /// [`E2`](crate::emulator::Line::E2).
     #[must_use]
     pub fn with_second_controller_from(mut self, row: u8) -> Self {
         for run in &mut self.runs {

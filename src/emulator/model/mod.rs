@@ -196,8 +196,7 @@ impl Model {
     }
 
     /// Puts a [74HC595](Backpack::hc595) in front of a character module's parallel bus. The
-    /// interface is then serial: [`Sid`](super::Line::Sid) is the register's data, [`Sclk`](super::Line::Sclk)
-    /// its clock, and [`Cs`](super::Line::Cs) its latch.
+    /// interface is then serial: SID is the register's data, SCLK its clock, and CS its latch.
     #[track_caller]
     pub fn with_shift_register(self, backpack: Backpack) -> Self {
         assert!(backpack.part == Part::Hc595, "an I2C backpack is for `Emulator::i2c`");

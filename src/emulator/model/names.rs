@@ -13,9 +13,10 @@ impl FromStr for Model {
         named(&name.to_ascii_lowercase()).ok_or_else(|| {
             ParseError(std::format!(
                 "no module is called {name:?}: use el-12864a, gdm12864a, nhd-12864ez, hy-1602h, \
-                 ks0074 or grove-rgb, or a controller and a size: ks0108-128x64 (64 to 256 wide), st7920-128x64, \
-                 st7920-192x32 (up to 256 wide), hd44780-20x4 (up to 40x4), hd44780-16x1-split, \
-                 ks0073-20x4 (up to 80 characters in 1, 2 or 4 rows), aip31068-16x2, st7032-8x2"
+                 ks0074 or grove-rgb, or a controller and a size: ks0108-128x64 (64 to 256 wide), \
+                 st7920-128x64, st7920-192x32 (up to 256 wide), hd44780-20x4 (up to 40x4), \
+                 hd44780-16x1-split, ks0073-20x4 (up to 80 characters in 1, 2 or 4 rows), \
+                 aip31068-16x2, st7032-8x2"
             ))
         })
     }

@@ -188,7 +188,8 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// The data lines of a chip that may be wired with four, and any doubt about that.
+    /// The data lines of a chip that may be wired with four, each with the line that its channel is
+    /// named as, and any doubt about that.
     fn data_lines(&self) -> (Vec<(Line, Line)>, Option<&'static str>) {
         let (lower, upper) = Line::DATA.split_at(4);
         let as_named = |lines: &[Line]| lines.iter().map(|&line| (line, line)).collect();
@@ -201,24 +202,22 @@ impl<'a> Matcher<'a> {
                 && (self.assignment(probe).is_some() || self.by_name(probe).next().is_some())
         };
         let controls = [Rs, Rw, E, E2, Reset].into_iter().filter(|&line| self.has(line)).count();
-        let doubt = "D0 to D3 are taken to be unused";
+        let has_upper = upper.iter().any(|&line| self.has(line));
+        // An analyser's channels are D0 to D7 until they are renamed.
+        let is_numbered = |line| stem(line).as_deref() == Some("d");
+        let are_left_over = match missing {
+            0 => is_numbered(D0) && has_upper && !is_numbered(D4),
+            _ => missing <= controls,
+        };
+        let is_four_bit_vector = missing == 0 && !has_upper && !is_numbered(D0);
         if lower.iter().any(|&line| self.is_assigned(Probe::Line(line))) {
             (as_named(&Line::DATA), None)
         } else if missing == 4 || lower.iter().any(is_withheld) {
             (as_named(upper), None)
-        } else if missing == 0
-            && stem(D0).is_some_and(|stem| stem != "d")
-            && !upper.iter().any(|&line| self.has(line))
-        {
-            // A vector of four bits.
+        } else if is_four_bit_vector {
             (upper.iter().copied().zip(lower.iter().copied()).collect(), None)
-        } else if (1..=controls).contains(&missing)
-            || missing == 0
-                && stem(D0).as_deref() == Some("d")
-                && stem(D4).is_some_and(|stem| stem != "d")
-        {
-            // The rest of an analyser's D0 to D3, after some channels were renamed.
-            (as_named(upper), Some(doubt))
+        } else if are_left_over {
+            (as_named(upper), Some("D0 to D3 are taken to be unused"))
         } else {
             (as_named(&Line::DATA), None)
         }
