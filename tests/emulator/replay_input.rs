@@ -187,7 +187,7 @@ fn bad_input_is_one_message_that_names_the_file() {
     let described = |metadata: &str| {
         zipped([("metadata".into(), metadata.as_bytes()), ("logic-1-1".into(), &[0][..])])
     };
-    let cases: [(Vec<u8>, &str); 21] = [
+    let cases: [(Vec<u8>, &str); 22] = [
         (Vec::new(), "neither a PulseView session nor a VCD"),
         (b"0.0,1\n".to_vec(), "nor a CSV with a row of channel names"),
         (
@@ -214,6 +214,7 @@ fn bad_input_is_one_message_that_names_the_file() {
             text.replace("1 ! RS", &format!("64 ! {}", "n".repeat(15 << 20))).into(),
             "line 3 is over 1 MB",
         ),
+        (text.replace(" RS ", &" n".repeat(1 << 20)).into(), "line 3 is over 1 MB"),
         (gzipped(text.as_bytes())[..200].into(), "gzip data is damaged or cut short"),
         (text[..60].into(), "whole header"),
         (text.replace("$timescale 1 ns $end", "").into(), "no $timescale"),

@@ -1,6 +1,9 @@
 //! The character ROMs, against their makers' charts.
 
-use monolcd::emulator::{Geometry, Glass, Model, Rom};
+use std::time::Duration;
+
+use embedded_hal::i2c::I2c as _;
+use monolcd::emulator::{Emulator, Frequency, Geometry, Glass, Model, Rom};
 
 use crate::bus::Mcu;
 
@@ -26,6 +29,18 @@ fn each_chart_has_its_characters() {
     assert_eq!(text(hd44780(Rom::Cyrillic), b"\xCC\xD9\xDF\xEF\xFD\xFF\\"), "№↑·°§█\u{FFFD}");
     let ks0073 = b"\x1F$@[`{\x7F\x8F\x9F\xA0\xAF\xBE\xC4\xCE\xD5\xDF\xEF\xFA\xFB\xFF";
     assert_eq!(text(Model::ks0073(40, 1), ks0073), "█¤¡Ä¿äàµ∞@åß_~ƒ→ů[\\}");
+}
+
+#[test]
+fn the_st7032_has_european_letters_around_a00s_katakana() {
+    let lcd = Emulator::new(Model::st7032(Geometry::new(16, 1)));
+    let mut i2c = lcd.native_i2c(Frequency::khz(100));
+    let codes = b"\x40\x1E\x5C\x80\x9F\xB1\xE0\xEF\xF2\xFE";
+    for write in [&b"\x00\x39\x56\x6C\x0C\x01"[..], codes] {
+        lcd.wait(Duration::from_millis(40));
+        i2c.write(0x3E, write).unwrap();
+    }
+    lcd.glass().assert_text(&["Ω¥Ç¿ｱáø°√"]);
 }
 
 #[test]

@@ -37,6 +37,11 @@ const KS0073_FROM_7B: &str = concat!(
     "↓←ÁÍÓÚÝáíóúýÔôŮůČĚŘŠŽčěřšž[\\]{¦}",
 );
 
+// Table A1 of the ST7032's datasheet, for the ST7032-0D. The rest is as in A00.
+const ST7032_FROM_10: &str = "™†§¶ΓΔΘΛΞΠΣΥΦΨΩα";
+const ST7032_FROM_80: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿";
+const ST7032_FROM_E0: &str = "áíóú¢£¥₧ƒ¡ÃãÕõØø˙¨°`´½¼×÷≤≥«»≠√¯";
+
 #[derive(Clone, Copy, PartialEq)]
 enum Chart {
     A00,
@@ -45,7 +50,6 @@ enum Chart {
     Ks0073,
     /// What it is likely to share with the KS0073.
     Ks0074,
-    /// What it shares with A00.
     St7032,
 }
 
@@ -83,8 +87,10 @@ impl Chart {
             (Self::Ks0073, b'{'..) => from(KS0073_FROM_7B, 0x7B),
             (Self::Ks0074, ..b' ' | b'$' | b'@' | b'['..=b'`' | b'{'..) => UNKNOWN,
 
-            (Self::St7032, b' '..0x80 | 0xA1..=0xDF) => Self::A00.character(code),
-            (Self::St7032, _) => UNKNOWN,
+            (Self::St7032, ..b' ') => from(ST7032_FROM_10, 0x10),
+            (Self::St7032, 0x80..0xA0) => from(ST7032_FROM_80, 0x80),
+            (Self::St7032, 0xE0..) => from(ST7032_FROM_E0, 0xE0),
+            (Self::St7032, _) => Self::A00.character(code),
             _ => code.into(),
         }
     }

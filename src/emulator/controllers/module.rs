@@ -72,7 +72,9 @@ impl Chip {
     /// Makes this a chip that `instructions` set up some time ago, and whose address is not known.
     #[cfg(feature = "cli")]
     pub fn assume_running(&mut self, instructions: &[u8]) {
-        instructions.iter().for_each(|&byte| drop(self.controller.command(byte)));
+        for &byte in instructions {
+            self.controller.command(byte);
+        }
         (self.opening_function_sets, self.located) = (None, Locates::NEITHER);
     }
 

@@ -45,7 +45,7 @@ pub struct Model {
     pub(crate) interface: Interface,
     pub(crate) variant: Variant,
     pub(crate) shift_register: Option<Backpack>,
-    /// `None` where no chart is known.
+    /// `None` for one that [`Rom`] does not list.
     pub(crate) rom: Option<Rom>,
     pub(crate) own_characters: BTreeMap<u8, char>,
     pub(crate) supply: Supply,
@@ -150,7 +150,8 @@ impl Model {
     /// An ST7032 at I2C address 0x3E. Its glass is blank until the follower is on, the contrast is
     /// set and, below 5 V, the booster is on.
     ///
-    /// Its ROM shows A00's ASCII and katakana, and a chequered cell for every other code.
+    /// It has the ST7032-0D's ROM, with stand-in shapes where that differs from A00, and eight
+    /// CGRAM glyphs.
     ///
     /// # Panics
     ///
@@ -311,7 +312,7 @@ impl Model {
         self.interface
     }
 
-    /// The character ROM, if there is one and its chart is known.
+    /// The character ROM, if there is one and [`Rom`] lists it.
     pub fn rom(&self) -> Option<Rom> {
         self.rom
     }

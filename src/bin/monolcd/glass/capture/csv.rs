@@ -5,7 +5,9 @@ use std::io::{BufRead, Chain, Cursor, Read, Take};
 use csv::{ByteRecord, ReaderBuilder};
 
 use super::csv_time::{Clock, number, timestamp};
-use super::format::{Capture, Channel, MAX_CHANNELS, MAX_LINE, Period, level, parse_rate};
+use super::format::{
+    Capture, Channel, MAX_CHANNELS, MAX_LINE, Period, level, parse_rate, too_long,
+};
 use super::trace::Trace;
 use crate::glass::Result;
 
@@ -90,10 +92,6 @@ fn read_line(text: &mut dyn BufRead, number: u64) -> Result<String> {
         }
     }
     Ok(String::from_utf8_lossy(&line).into_owned())
-}
-
-fn too_long(line: u64) -> String {
-    format!("line {line} is over 1 MB long")
 }
 
 fn separator(row: &str) -> u8 {

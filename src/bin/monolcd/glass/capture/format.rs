@@ -9,7 +9,7 @@ use crate::glass::Result;
 pub const MAX_CHANNELS: usize = 1 << 16;
 /// Of a channel or of its scope, in bytes.
 pub const MAX_NAME: usize = 1 << 10;
-/// Of a row of a CSV, or of a word of a VCD.
+/// Of a row of a CSV, or of a word or declaration of a VCD.
 pub const MAX_LINE: usize = 1 << 20;
 
 pub const FEMTOS_PER_NANO: u128 = 1_000_000;
@@ -36,6 +36,10 @@ pub fn check_name(name: &str) -> Result<()> {
         return Err(format!("a name is over {MAX_NAME} bytes long").into());
     }
     Ok(())
+}
+
+pub fn too_long(line: u64) -> String {
+    format!("line {line} is over 1 MB long")
 }
 
 /// The time between samples, rounded up.

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use super::format::{
     Capture, Channel, FEMTOS_PER_NANO, MAX_CHANNELS, MAX_LINE, Period, check_name, level,
-    parse_rate, time_from_nanos,
+    parse_rate, time_from_nanos, too_long,
 };
 use super::sample_period::Grid;
 use super::trace::Trace;
@@ -50,7 +50,7 @@ impl Words {
             self.text.consume(end);
             self.offset += end as u64;
             if self.word.len() > MAX_LINE {
-                return Err(format!("line {} is over 1 MB long", self.line).into());
+                return Err(too_long(self.line).into());
             } else if is_complete {
                 return Ok(!self.word.is_empty());
             }
@@ -65,7 +65,9 @@ impl Words {
             let (word, ends) =
                 word.strip_suffix("$end").map_or((&*word, false), |word| (word, true));
             match &mut section {
-                Some(text) => text.extend([" ", word]),
+                Some(text) if text.len() <= MAX_LINE => text.extend([" ", word]),
+                Some(text) if text.starts_with("comment") => {}
+                Some(_) => return Err(too_long(self.line).into()),
                 None => section = word.strip_prefix('$').map(String::from),
             }
             if let Some(text) = section.take_if(|_| ends) {
