@@ -1,0 +1,19 @@
+#![no_std]
+#![no_main]
+
+use core::fmt::Write;
+use monolcd::{CharacterLcd, bus::*, hd44780::Pins, modules};
+use pico::register::Register as R;
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let data = Data4 { d4: R::<4>, d5: R::<5>, d6: R::<6>, d7: R::<7> };
+    let mut lcd = CharacterLcd::new(
+        modules::HD44780_16X2,
+        Pins { rs: R::<0>, rw: NoPin, e: R::<1>, e2: NoPin, data },
+        R::<3>,
+    );
+    let _ = lcd.write_str(core::hint::black_box("Hello"));
+    let _ = lcd.flush();
+    pico::halt()
+}

@@ -1,0 +1,79 @@
+// Every program, what it should show, and what its figures are held against. README.md has the
+// meaning of each field. Times are in microseconds.
+
+import { characters, chequer, rectangle, stored, text6x10, union, without } from './expected/pictures.js';
+
+/** A function that declares one of a package's programs. */
+function cargoPackage(prefix, settings) {
+  return (bin, panel, details) => ({ name: `${prefix}/${bin}`, bin, package: settings, panels: [panel].flat(), ...details });
+}
+const pico = cargoPackage('pico', { chip: 'pico', folder: 'benches/chips/pico' });
+const uno = cargoPackage('uno', { chip: 'uno', folder: 'benches/chips/uno' });
+const unoDev = cargoPackage('uno-dev', { chip: 'uno', folder: 'benches/chips/uno', profile: 'dev' });
+
+const data = (first, pin) => Object.fromEntries([0, 1, 2, 3, 4, 5, 6, 7].slice(first).map((bit) => [`D${bit}`, pin(bit)]));
+const panel = (module, wiring) => (shows, more) => ({ module, ...wiring, shows, ...more });
+const FIELD_PROVEN = { outsideDatasheet: true };
+/** A peer's timing is not ours to judge. */
+const PEER = { outsideDatasheet: true };
+
+const picoKs0108 = panel('el-12864a', { pins: { RS: 14, E: 15, CS1: 16, CS2: 17, ...data(0, (bit) => 6 + bit) } });
+const picoSt7920 = panel('nhd-12864ez', { pins: { CS: 17 }, spiKhz: 1000 });
+const picoHd44780 = panel('hd44780-20x4', { pins: { RS: 14, E: 15, ...data(4, (bit) => 6 + bit) } });
+const picoBackpack = panel('hd44780-20x4', { i2cKhz: 100 });
+const sizeSt7920 = (delay) => panel('nhd-12864ez', { registers: ['SPI', 'CS', 'RST', delay], spiKhz: 1000 });
+const sizeHd44780 = (delay) => panel('hd44780-16x2', { registers: ['RS', 'E', 'RW', delay, 'D4', 'D5', 'D6', 'D7'] });
+const unoKs0108 = panel('el-12864a', { pins: { RS: 'B0', E: 'B1', CS1: 'B2', CS2: 'B3', ...data(0, (bit) => `D${bit}`) } });
+const unoSt7920 = panel('nhd-12864ez', { pins: { SID: 'C0', SCLK: 'C1', CS: 'C2' } });
+const unoHd44780 = panel('hd44780-16x2', { pins: { RS: 'B0', E: 'B1', ...data(4, (bit) => `D${bit}`) } });
+
+const CHEQUER_AND_DIGIT = union(chequer, rectangle(37, 21, 5, 7));
+const BLOCK = rectangle(3, 5, 100, 50);
+const READING = union(without(rectangle(0, 0, 128, 12), text6x10('Boiler', 2, 9)), text6x10('64.5 C', 2, 30));
+const BOILER = characters(['Boiler:64.5C/pump=on', 'Return:41.0C/fan=80%', 'Outside:-3.5C/wind=4', 'Next:06.31/mode=auto']);
+const HELLO = characters(['Hello']);
+const CAFE = characters(['Hello, 25°C café']);
+const CAFE_FROM_ROM = characters(['Hello, 25°C caf?']);
+
+// The floors are the waits that the slowest controller needs, and the wire's time where it may not
+// overlap them. The digit changes 8 bytes in 2 pages of a KS0108, and a word in 7 rows of an ST7920.
+const KS0108 = { full: 8 * (2 + 64) * 20, digit: (2 * 2 + 8 - 1) * 20 };
+const ST7920 = { full: 32 * 34 * (24 + 83), digit: 7 * 4 * (24 + 83) - 83, bitBanged: 32 * 34 * (24 * 0.6 + 83) };
+const ST7920_QUICK = { full: 32 * (2 * 45 + 32 * 20), digit: 7 * (2 * 45 + 2 * 20) };
+const HD44780 = { full: 53 + 79 * 59, digit: 53 };
+const BACKPACK = { full: 80 * 4 * 90, digit: 2 * 4 * 90 };
+
+/** A full change, one digit and no change. */
+const flushes = (floors, full, digit, also) => ({
+  times: { full: { floor: floors.full, ceiling: full, also }, digit: { floor: floors.digit, ceiling: digit }, unchanged: {} },
+});
+const frame = (floor, ceiling, quoted) => ({ times: { full: { floor, ceiling, quoted } } });
+const FLUSH = { times: { flush: {} } };
+const I2C_TRAFFIC = { I2C: { measure: 'writes', floor: 1, ceiling: 1 }, 'a character': { measure: 'bytes', per: 80, floor: 4, ceiling: 4.2 } };
+const UNO_KS0108_PEERS = { openGLCD: 13_800, u8g2: 32_000 };
+const UNO_ST7920_PEERS = { 'u8g2, outside the datasheet,': 33_000 };
+const UNO_HELLO_PEERS = { LiquidCrystal: 1888 };
+
+export const programs = [
+  pico('ks0108', picoKs0108(CHEQUER_AND_DIGIT), flushes(KS0108, 12_500, 450)),
+  pico('st7920', picoSt7920(CHEQUER_AND_DIGIT), { ...flushes(ST7920, 123_000), peer: 'pico/st7920-peer' }),
+  pico('st7920-quick', picoSt7920(CHEQUER_AND_DIGIT, FIELD_PROVEN), { ...flushes(ST7920_QUICK, 25_000, 1050), peer: 'pico/st7920-peer' }),
+  pico('st7920-peer', picoSt7920(CHEQUER_AND_DIGIT, PEER), { times: { full: {}, digit: {} }, library: 'st7920' }),
+  pico('hd44780', picoHd44780(BOILER), flushes(HD44780, 5600, 350)),
+  pico('backpack', picoBackpack(BOILER), flushes(BACKPACK, undefined, undefined, I2C_TRAFFIC)),
+
+  pico('size-st7920', sizeSt7920('ns')(READING), { flash: { ceiling: 8000 }, peer: 'pico/size-st7920-peer' }),
+  pico('size-st7920-peer', sizeSt7920('ns')(READING, PEER), { library: 'st7920' }),
+  pico('size-hd44780', sizeHd44780('ns')(HELLO), { peer: 'pico/size-hd44780-peer' }),
+  pico('size-hd44780-no-font', sizeHd44780('ns')(HELLO), { flash: { ceiling: 5500 }, peer: 'pico/size-hd44780-peer' }),
+  pico('size-hd44780-peer', sizeHd44780('us')(HELLO, PEER), { library: 'hd44780-driver' }),
+
+  uno('ks0108', unoKs0108(BLOCK), frame(KS0108.full, 25_000, UNO_KS0108_PEERS)),
+  uno('st7920', unoSt7920(BLOCK), frame(ST7920.bitBanged, 300_000, UNO_ST7920_PEERS)),
+  uno('ks0108-spin', unoKs0108(BLOCK), frame(KS0108.full, 18_000)),
+  uno('st7920-quick-spin', unoSt7920(BLOCK, FIELD_PROVEN), frame(ST7920_QUICK.full, 36_000)),
+  uno('text', unoKs0108(stored('temperature')), { ...FLUSH, flash: { ceiling: 28_000, quoted: { 'u8g2, in ASCII,': 10_328 } }, ram: { ceiling: 800 } }),
+  uno('hello', unoHd44780(CAFE), { ...FLUSH, ram: { ceiling: 1000 } }),
+  uno('hello-no-font', unoHd44780(CAFE_FROM_ROM), { ...FLUSH, flash: { ceiling: 9000, quoted: UNO_HELLO_PEERS } }),
+  unoDev('hello-no-font', unoHd44780(CAFE_FROM_ROM), FLUSH),
+];

@@ -1,0 +1,49 @@
+// Captures, as VCD files that count nanoseconds.
+
+import fs from 'node:fs';
+
+/** A bus that is still for this long has finished a flush. */
+const PAUSE = 10e6;
+/** How long a capture goes on after its last change. */
+const TAIL = 100e3;
+
+export class Trace {
+  #changes = [];
+
+  constructor(names, level = 0) {
+    this.names = names;
+    names.forEach((name) => this.set(name, level, 0));
+  }
+
+  set(name, level, nanos) {
+    this.#changes.push([Math.round(nanos), this.names.indexOf(name), +level]);
+  }
+
+  save(file) {
+    const id = (index) => String.fromCharCode(65 + index);
+    const variables = this.names.map((name, index) => `$var wire 1 ${id(index)} ${name} $end`);
+    const lines = ['$timescale 1ns $end', ...variables, '$enddefinitions $end'];
+    const levels = [];
+    let now;
+    for (const [nanos, index, level] of this.#changes.sort((a, b) => a[0] - b[0])) {
+      if (levels[index] === level) continue;
+      if (nanos !== now) lines.push(`#${(now = nanos)}`);
+      lines.push((levels[index] = level) + id(index));
+    }
+    fs.writeFileSync(file, `${lines.join('\n')}\n#${now + TAIL}\n`);
+    return file;
+  }
+}
+
+/** A capture up to the pause that holds at `at` ms, or up to the first that begins after `after` ms. */
+export function cutAtPause(vcd, { at, after }) {
+  const stamps = [...vcd.matchAll(/^#(\d+)$/gm)].map((match) => ({ nanos: +match[1], index: match.index }));
+  // The last stamp only closes the capture, and the bus is still from there on.
+  stamps.at(-1).nanos = Infinity;
+  const last = stamps.findIndex(({ nanos }, index) => {
+    const next = stamps[index + 1]?.nanos;
+    return next - nanos >= PAUSE && (at === undefined ? nanos > after * 1e6 : next > at * 1e6);
+  });
+  if (last < 0) throw new Error(`nothing is sent after ${after} ms`);
+  return `${vcd.slice(0, stamps[last + 1].index)}#${stamps[last].nanos + TAIL}\n`;
+}

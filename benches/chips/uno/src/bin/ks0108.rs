@@ -1,0 +1,16 @@
+#![no_std]
+#![no_main]
+
+use embedded_graphics::{pixelcolor::BinaryColor::On, prelude::*, primitives::Rectangle};
+use monolcd::{GraphicLcd, modules};
+use uno::*;
+
+#[unsafe(no_mangle)]
+extern "C" fn main() -> ! {
+    make_outputs();
+    let mut lcd = GraphicLcd::without_shadow(modules::EL_12864A, ks0108_bus(), Delay);
+    let _ = lcd.init();
+    let _ = lcd.fill_solid(&Rectangle::new(Point::new(3, 5), Size::new(100, 50)), On);
+    timed(|| _ = lcd.flush());
+    halt()
+}
