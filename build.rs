@@ -80,7 +80,9 @@ mod bundled {
     use crate::assets::encode::Asset;
     use crate::assets::export::{name::Name, rust};
     use crate::assets::model::{Content, Face, GlyphSet, Layout, Picture};
-    use crate::assets::read::font::{self, bitmap::BitmapFont, coverage::Coverage};
+    use crate::assets::read::font::{
+        self, bitmap::BitmapFont, common::Options, coverage::Coverage,
+    };
     use crate::assets::read::image;
 
     pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -121,7 +123,7 @@ mod bundled {
 
     /// The line holds only the ink.
     pub fn unhinted(file: &'static str, size: u16) -> Result<Source> {
-        let face = Coverage::new(&read(file)?, 0, size, 128)?;
+        let face = Coverage::new(&read(file)?, &Options::default(), size, 128)?;
         let mut font = GlyphSet { size, ..GlyphSet::default() };
         for (&c, &number) in face.font.chars() {
             let advance = face.font.metrics_indexed(number.get(), size.into()).advance_width;

@@ -34,6 +34,9 @@ pub const SVG_ELEMENTS: usize = 50_000;
 /// Pixels that an SVG is drawn on.
 #[cfg(feature = "svg")]
 pub const SVG_PIXELS: f64 = 4e6;
+/// Pixels from an SVG's corner to the furthest part of any shape.
+#[cfg(feature = "svg")]
+pub const SVG_REACH: f32 = 1e6;
 /// Pixels that are painted to draw an SVG, in all its layers.
 #[cfg(feature = "svg")]
 pub const SVG_WORK: f64 = 100e6;

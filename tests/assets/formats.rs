@@ -229,6 +229,7 @@ fn an_svg_past_its_limits_is_refused() {
         (small, format!("<filter id='f'><feConvolveMatrix order='999' kernelMatrix='{}'/></filter><circle r='9' filter='url(#f)'/>", "1 ".repeat(998_001))),
         (small, (0..3).map(|n| format!("<marker id='m{n}'><path d='M0 0{}' marker-mid='url(#m{})'/></marker>", "h1".repeat(600), n + 1)).collect()),
         (small, (0..25).map(|n| format!("<style>.c{n}{{fill:url(#p{n})}}</style><pattern id='p{}'>{}</pattern>", n + 1, format!("<circle class='c{n}'/>").repeat(2))).collect()),
+        (small, "<path d='M2 2q9 4294967296 20 0z'/>".into()),
         ("width='2000' height='2000'", "<circle r='3000'/>".repeat(30)),
     ] {
         assert_fails(svg(attributes, &body, |image| image), &["a.svg", "limit"]);

@@ -143,3 +143,10 @@ fn a_font_that_is_asked_for_such_letters_points_to_labels() {
     }
     assert_eq!(arabic().chars("25").convert().unwrap().warnings().next(), None);
 }
+
+#[test]
+fn an_unhinted_label_has_its_joined_forms() {
+    let [hinted, unhinted] = [arabic(), arabic().unhinted(128)]
+        .map(|font| drawn(&label(font.size(40), "الإعدادات")).len());
+    assert!(hinted.abs_diff(unhinted) * 5 < hinted, "{hinted} and {unhinted} dots");
+}

@@ -118,6 +118,11 @@ fn an_icon_that_the_main_font_hides_is_a_warning_and_can_be_asked_for() {
     let hidden = text.clone().fallback(icons.clone()).convert().unwrap();
     assert_warns(&hidden, &["icons.bdf", "hides", "U+E000", "--icons"]);
 
+    assert_warns(
+        &fixed().chars("°").fallback(sans(16).chars("°")).convert().unwrap(),
+        &["hides", "'°'"],
+    );
+
     let table = text.clone().icons(icons.clone()).convert().unwrap();
     assert_eq!((ink(&table, "A\u{e000}"), table.warnings().next()), (art(0, 0, "#.#.#"), None));
 

@@ -8,7 +8,7 @@ use super::typeface::{self, Typeface};
 use crate::assets::arrange::spacing;
 use crate::assets::error::{Cause, Error, about};
 use crate::assets::limits::{GLYPHS, TABLE_BYTES};
-use crate::assets::model::{Face, GlyphSet};
+use crate::assets::model::{Face, Glyph, GlyphSet};
 use crate::assets::prelude::*;
 use crate::assets::{encode, text, unicode};
 
@@ -70,11 +70,10 @@ pub fn collect(typefaces: &[Typeface], options: Options) -> Result<Collection, E
         };
         step.map_err(|cause| Error::in_file(typeface.path(), cause))?;
     }
-    asked
-        .iter()
-        .zip(typefaces)
-        .filter(|(_, typeface)| typeface.is_icons)
-        .for_each(|(asked, _)| collector.wanted.add(asked));
+    // What an icon font asks for is accounted for, but never sought in the other fonts.
+    for (_, asked) in typefaces.iter().zip(&asked).filter(|(typeface, _)| typeface.is_icons) {
+        collector.wanted.add(asked);
+    }
     let path = typefaces[0].path();
     collector.account(path).map_err(|cause| Error::in_file(path, cause))?;
     Ok(collector.result)
@@ -94,7 +93,7 @@ impl<'a> Collector<'a> {
         main: &Wanted,
     ) -> Result<(), Cause> {
         let is_implied = |c| typeface.asks_nothing() && unicode::is_private(c) && main.asks_for(c);
-        let taken = self.take(typeface, face, false, |c| asked.contains(c) || is_implied(c))?;
+        let taken = self.take(typeface, face, false, |c| asked.asks_for(c) || is_implied(c))?;
         let missing: Vec<char> =
             asked.required.keys().copied().filter(|c| !taken.contains(c)).collect();
         if !missing.is_empty() {
@@ -117,28 +116,29 @@ impl<'a> Collector<'a> {
         is_main: bool,
     ) -> Result<(), Cause> {
         if !is_main {
-            // Two fonts agree on what a letter is, but not on what a private character is.
-            let is_icon = |c: &char| {
-                unicode::is_private(*c) || asked.required.contains_key(c) && face.about().bespoke
-            };
-            let is_hidden = |c: &char| match (
-                self.result.font.glyphs.get(c),
-                is_icon(c).then(|| face.glyph(*c)),
-            ) {
-                (Some(taken), Some(Ok(Some(own)))) => !own.is_blank() && own.dots != taken.dots,
-                _ => false,
-            };
-            let candidates = self.result.font.glyphs.keys().copied();
-            let hidden = text::names(candidates.filter(is_hidden));
-            if !hidden.is_empty() {
-                let advice =
-                    "to take this file's, add it with `icons` (--icons), not as a fallback";
-                self.warn(typeface.path(), format!("an earlier font hides its {hidden}; {advice}"));
-            }
+            self.warn_of_hidden_icons(typeface.path(), face, asked);
         }
         self.wanted.add(asked);
         let wanted = self.wanted.clone();
         self.take(typeface, face, is_main, |c| wanted.contains(c)).map(drop)
+    }
+
+    /// Two fonts agree on what a letter is, but not on a private character or a chosen symbol.
+    fn warn_of_hidden_icons(&mut self, path: &Path, fallback: &dyn Face, asked: &Wanted) {
+        let is_icon = |c: char| {
+            let is_symbol = !c.is_ascii() && !c.is_alphanumeric();
+            let is_chosen = asked.required.get(&c) == Some(&None);
+            unicode::is_private(c) || is_chosen && (is_symbol || fallback.about().bespoke)
+        };
+        let hidden = self.result.font.glyphs.iter().filter(|&(&c, taken)| {
+            let differs = |own: Glyph| !own.is_blank() && own.dots != taken.dots;
+            is_icon(c) && fallback.glyph(c).ok().flatten().is_some_and(differs)
+        });
+        let hidden = text::names(hidden.map(|(&c, _)| c));
+        if !hidden.is_empty() {
+            let advice = "to take this file's, add it with `icons` (--icons), not as a fallback";
+            self.warn(path, format!("an earlier font hides its {hidden}; {advice}"));
+        }
     }
 
     /// Takes the glyphs that are still wanted, and returns their characters.

@@ -19,6 +19,7 @@ use crate::assets::text;
 pub struct LabelSource {
     font: FontSource,
     text: String,
+    #[cfg_attr(not(feature = "labels"), allow(dead_code))]
     language: Option<String>,
 }
 
@@ -26,7 +27,8 @@ impl LabelSource {
     /// `text` in `font`, with that font's size, fallbacks, layout and letter spacing.
     ///
     /// The text chooses the characters, and is always kerned.
-    pub fn new(font: FontSource, text: &str) -> Self {
+    pub fn new(mut font: FontSource, text: &str) -> Self {
+        font.typefaces.iter_mut().for_each(|typeface| typeface.options.is_shaped = true);
         Self { font, text: text.to_owned(), language: None }
     }
 

@@ -16,6 +16,8 @@ pub struct Options {
     pub axes: Vec<(String, f32)>,
     /// The coverage that lights a dot, if outlines are not to be hinted.
     pub threshold: Option<u8>,
+    /// Whether ligatures and joined forms may be drawn, which no character names.
+    pub is_shaped: bool,
 }
 
 /// The ascent of a font of plain cells, which its letters and digits show by standing on the baseline.

@@ -2,7 +2,7 @@
 
 use font_due::{Font, FontSettings};
 
-use super::common::{check_extent, damaged};
+use super::common::{Options, check_extent, damaged};
 use crate::assets::error::Cause;
 use crate::assets::model::{Dots, Glyph};
 
@@ -13,11 +13,13 @@ pub struct Coverage {
 }
 
 impl Coverage {
-    pub fn new(bytes: &[u8], face: u32, size: u16, threshold: u8) -> Result<Self, Cause> {
+    pub fn new(bytes: &[u8], options: &Options, size: u16, threshold: u8) -> Result<Self, Cause> {
         let size = size.into();
-        // A label draws ligatures and joined forms too.
-        let settings =
-            FontSettings { collection_index: face, scale: size, load_substitutions: true };
+        let settings = FontSettings {
+            collection_index: options.face,
+            scale: size,
+            load_substitutions: options.is_shaped,
+        };
         let font = Font::from_bytes(bytes, settings).map_err(damaged)?;
         Ok(Self { font, size, threshold: threshold.max(1) })
     }

@@ -250,5 +250,5 @@ fn coverage(bytes: &[u8], options: &Options, size: u16, threshold: u8) -> Result
     if options.instance.is_some() || !options.axes.is_empty() {
         return Err("the unhinted rasteriser draws only a variable font's default instance; leave hinting on".into());
     }
-    Ok(Renderer::Coverage(Box::new(Coverage::new(bytes, options.face, size, threshold)?)))
+    Ok(Renderer::Coverage(Box::new(Coverage::new(bytes, options, size, threshold)?)))
 }

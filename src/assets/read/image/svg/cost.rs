@@ -6,7 +6,7 @@ use resvg::tiny_skia::{Rect, Transform};
 use resvg::usvg::{self, Group, Paint, Tree};
 use roxmltree::{Document, Node, NodeId};
 
-use crate::assets::limits::XML_DEPTH;
+use crate::assets::limits::{SVG_REACH, XML_DEPTH};
 use crate::assets::prelude::*;
 
 /// A filter's layer can be five canvases wide and high.
@@ -106,6 +106,17 @@ fn area(bounds: Option<Rect>, transform: Transform) -> f64 {
     bounds.map_or(0.0, |bounds| side(bounds.width(), x) * side(bounds.height(), y))
 }
 
+/// Whether it goes so far off the canvas that the rasteriser's arithmetic would fail.
+fn is_out_of_reach(path: &usvg::Path, transform: Transform) -> bool {
+    path.stroke_bounding_box().and_then(|bounds| bounds.transform(transform)).is_some_and(
+        |bounds| {
+            [bounds.left(), bounds.top(), bounds.right(), bounds.bottom()]
+                .iter()
+                .any(|edge| edge.abs() > SVG_REACH)
+        },
+    )
+}
+
 /// `filter` is the cost of the dearest one, in fills.
 fn paint(group: &Group, transform: Transform, canvas: f64, filter: f64) -> f64 {
     let transform = transform.pre_concat(group.transform());
@@ -121,6 +132,7 @@ fn paint(group: &Group, transform: Transform, canvas: f64, filter: f64) -> f64 {
     for child in group.children() {
         match child {
             usvg::Node::Group(child) => sum += paint(child, transform, canvas, filter),
+            usvg::Node::Path(path) if is_out_of_reach(path, transform) => return f64::INFINITY,
             usvg::Node::Path(path) => {
                 sum += area(path.stroke_bounding_box(), transform).min(canvas);
                 let fills = path.fill().map(|fill| fill.paint()).into_iter();

@@ -2,12 +2,14 @@
 
 mod cost;
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{self, ImageHrefResolver, Resolvers, Tree};
 use roxmltree::{Document, Node};
 
 use crate::assets::error::Cause;
-use crate::assets::limits::{SVG_ELEMENTS, SVG_PIXELS, SVG_WORK, XML_DEPTH};
+use crate::assets::limits::{SVG_ELEMENTS, SVG_PIXELS, SVG_REACH, SVG_WORK, XML_DEPTH};
 use crate::assets::model::{Fit, Grey, Pixel};
 use crate::assets::prelude::*;
 use crate::assets::read::xml;
@@ -42,16 +44,19 @@ pub fn read(bytes: &[u8], fit: Option<Fit>) -> Result<(Grey, Vec<String>), Cause
     let pixels = f64::from(width) * f64::from(height);
     if pixels > SVG_PIXELS || cost::painted(&document, &tree, transform, pixels) > SVG_WORK {
         return Err(format!(
-            "drawing it at {width}x{height} passes the limit of {} million pixels, or of {} million \
-             painted; make it smaller with `fit` (--fit), or simplify it",
+            "drawing it at {width}x{height} passes the limit of {} million pixels, of {} million \
+             painted, or of {} million from its corner; make it smaller with `fit` (--fit), or simplify it",
             SVG_PIXELS / 1e6,
-            SVG_WORK / 1e6
+            SVG_WORK / 1e6,
+            SVG_REACH / 1e6
         ));
     }
     Grey::check_size(width as u32, height as u32)?;
 
     let mut pixmap = Pixmap::new(width as u32, height as u32).expect("the size was checked");
-    resvg::render(&tree, transform, &mut pixmap.as_mut());
+    // The rasteriser asserts its way out of some extreme shapes.
+    catch_unwind(AssertUnwindSafe(|| resvg::render(&tree, transform, &mut pixmap.as_mut())))
+        .map_err(|_| "one of its shapes cannot be drawn; simplify it, or save it as PNG")?;
     let colours = pixmap.pixels().iter().map(|pixel| pixel.demultiply());
     let pixels = colours.map(|c| Pixel::from_rgba([c.red(), c.green(), c.blue(), c.alpha()]));
     Ok((Grey { width, height, pixels: pixels.collect() }, left_out(&document)))
