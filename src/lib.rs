@@ -68,6 +68,7 @@ mod font;
 mod frame;
 mod graphic;
 mod label;
+mod letters;
 mod rom_text;
 mod table;
 mod test_image;

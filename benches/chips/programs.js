@@ -33,6 +33,7 @@ const READING = union(without(rectangle(0, 0, 128, 12), text6x10('Boiler', 2, 9)
 const BOILER = characters(['Boiler:64.5C/pump=on', 'Return:41.0C/fan=80%', 'Outside:-3.5C/wind=4', 'Next:06.31/mode=auto']);
 const HELLO = characters(['Hello']);
 const CAFE = characters(['Hello, 25°C café']);
+const CAFE_WITHOUT_FONT = characters(['Hello, 25°C cafe']);
 const CAFE_FROM_ROM = characters(['Hello, 25°C caf?']);
 
 // The floors are the waits that the slowest controller needs, and the wire's time where it may not
@@ -66,6 +67,7 @@ export const programs = [
   pico('size-st7920-peer', sizeSt7920('ns')(READING, PEER), { library: 'st7920' }),
   pico('size-hd44780', sizeHd44780('ns')(HELLO), { peer: 'pico/size-hd44780-peer' }),
   pico('size-hd44780-no-font', sizeHd44780('ns')(HELLO), { flash: { ceiling: 5500 }, peer: 'pico/size-hd44780-peer' }),
+  pico('size-hd44780-rom', sizeHd44780('ns')(HELLO), { flash: { ceiling: 2000 }, peer: 'pico/size-hd44780-peer' }),
   pico('size-hd44780-peer', sizeHd44780('us')(HELLO, PEER), { library: 'hd44780-driver' }),
 
   uno('ks0108', unoKs0108(BLOCK), frame(KS0108.full, 25_000, UNO_KS0108_PEERS)),
@@ -74,6 +76,8 @@ export const programs = [
   uno('st7920-quick-spin', unoSt7920(BLOCK, FIELD_PROVEN), frame(ST7920_QUICK.full, 36_000)),
   uno('text', unoKs0108(stored('temperature')), { ...FLUSH, flash: { ceiling: 28_000, quoted: { 'u8g2, in ASCII,': 10_328 } }, ram: { ceiling: 800 } }),
   uno('hello', unoHd44780(CAFE), { ...FLUSH, ram: { ceiling: 1000 } }),
-  uno('hello-no-font', unoHd44780(CAFE_FROM_ROM), { ...FLUSH, flash: { ceiling: 9000, quoted: UNO_HELLO_PEERS } }),
-  unoDev('hello-no-font', unoHd44780(CAFE_FROM_ROM), FLUSH),
+  uno('hello-no-font', unoHd44780(CAFE_WITHOUT_FONT), { ...FLUSH, flash: { ceiling: 9000, quoted: UNO_HELLO_PEERS } }),
+  uno('hello-rom', unoHd44780(CAFE_FROM_ROM), { times: { write: {} }, flash: { ceiling: 3000, quoted: UNO_HELLO_PEERS } }),
+  unoDev('hello-no-font', unoHd44780(CAFE_WITHOUT_FONT), FLUSH),
+  unoDev('hello-rom', unoHd44780(CAFE_FROM_ROM), { times: { write: {} } }),
 ];

@@ -51,10 +51,10 @@ impl Micros {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Strobe {
-    low: u16,
-    high: u16,
-    low_micros: u8,
-    high_micros: u8,
+    // Each has the low time in its lower half. Two fields are copied in registers, and more by
+    // `memcpy`, which takes 400 bytes of flash.
+    nanos: u32,
+    micros: u16,
 }
 
 impl Strobe {
@@ -71,25 +71,26 @@ impl Strobe {
         const fn micros(nanos: u16) -> u8 {
             if nanos == 0 { 1 } else { nanos.div_ceil(1_000) as u8 }
         }
-        Self { low, high, low_micros: micros(low), high_micros: micros(high) }
+        let micros = u16::from_le_bytes([micros(low), micros(high)]);
+        Self { nanos: low as u32 | (high as u32) << 16, micros }
     }
 
     /// The time before the rising edge.
     pub const fn low(self) -> Nanos {
-        Nanos(self.low as u32)
+        Nanos(self.nanos & 0xFFFF)
     }
 
     /// The time after the rising edge.
     pub const fn high(self) -> Nanos {
-        Nanos(self.high as u32)
+        Nanos(self.nanos >> 16)
     }
 
     pub(crate) const fn low_micros(self) -> u32 {
-        self.low_micros as u32
+        self.micros as u8 as u32
     }
 
     pub(crate) const fn high_micros(self) -> u32 {
-        self.high_micros as u32
+        (self.micros >> 8) as u32
     }
 
     /// The microseconds that a byte takes on parallel pins.

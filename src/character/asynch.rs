@@ -9,7 +9,7 @@ use embedded_hal_async::delay::DelayNs;
 use super::{
     Canvas, CharacterController, CharacterLcd, Connection,
     memory::Scope,
-    panel::{Plan, UNLIMITED},
+    panel::{Budget, Plan, Unlimited},
 };
 use crate::{
     AsyncFlush, Chip, Error, Progress, Switch,
@@ -34,7 +34,7 @@ where
     pub async fn flush_async(&mut self) -> Result<(), Error> {
         self.submit()?;
         self.wake_async().await?;
-        self.paint_async(Scope::Everything, UNLIMITED).await
+        self.paint_async(Scope::Everything, Unlimited).await
     }
 
     /// The async form of [`flush_for`](Self::flush_for).
@@ -52,7 +52,7 @@ where
         self.connection.link.distrust();
         let fits = self.submit();
         self.wake_async().await?;
-        self.paint_async(Scope::Everything, UNLIMITED).await.and(fits)
+        self.paint_async(Scope::Everything, Unlimited).await.and(fits)
     }
 
     /// The async form of [`send`](Self::send).
@@ -62,7 +62,7 @@ where
     ) -> Result<(), Error> {
         let (instruction, pace) = (instruction.into(), self.panel.setup.pace());
         self.wake_async().await?;
-        self.connection.run_async(pace, &mut self.panel.send::<B>(instruction), &mut []).await?;
+        self.connection.run_async(pace, &mut self.panel.send(instruction), &mut []).await?;
         if self.panel.sent(instruction) { self.place_cursor_async().await } else { Ok(()) }
     }
 
@@ -70,7 +70,7 @@ where
     pub async fn set_backlight_async(&mut self, backlight: Switch) -> Result<(), Error> {
         let (health, failed) = (self.connection.link.health, self.connection.failed);
         let pace = self.panel.setup.pace();
-        self.connection.run_async(pace, &mut self.panel.backlight::<B>(backlight), &mut []).await?;
+        self.connection.run_async(pace, &mut self.panel.backlight(backlight), &mut []).await?;
         (self.connection.link.health, self.connection.failed) = (health, failed);
         self.wake_async().await
     }
@@ -81,7 +81,7 @@ where
         let (pace, mut reads) = (self.panel.setup.pace(), [0; 2]);
         self.panel.check_chip(chip)?;
         self.wake_async().await?;
-        self.connection.run_async(pace, &mut self.panel.status::<B>(chip), &mut reads).await?;
+        self.connection.run_async(pace, &mut self.panel.status(chip), &mut reads).await?;
         Ok(Status::settled(reads))
     }
 
@@ -91,7 +91,7 @@ where
         let (location, pace) = (C::locate(address), self.panel.setup.pace());
         self.panel.check_range(location, bytes.len())?;
         self.wake_async().await?;
-        self.connection.run_async(pace, &mut self.panel.read::<B>(location), bytes).await?;
+        self.connection.run_async(pace, &mut self.panel.read(location), bytes).await?;
         self.place_cursor_async().await
     }
 
@@ -106,15 +106,15 @@ where
 
     async fn place_cursor_async(&mut self) -> Result<(), Error> {
         self.content.aim_cursor(&mut self.panel);
-        self.paint_async(Scope::Cursor, UNLIMITED).await
+        self.paint_async(Scope::Cursor, Unlimited).await
     }
 
-    async fn paint_async(&mut self, scope: Scope, allowance: u16) -> Result<(), Error> {
+    async fn paint_async(&mut self, scope: Scope, budget: impl Budget) -> Result<(), Error> {
         if !self.panel.begin(scope) {
             return Ok(());
         }
         self.connection
-            .run_async(self.panel.setup.pace(), &mut self.panel.paint(allowance), &mut [])
+            .run_async(self.panel.setup.pace(), &mut self.panel.paint(budget), &mut [])
             .await
     }
 }

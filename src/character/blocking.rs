@@ -7,7 +7,7 @@ use embedded_hal::delay::DelayNs;
 use super::{
     Canvas, CharacterController, CharacterLcd, Connection,
     memory::Scope,
-    panel::{Plan, UNLIMITED},
+    panel::{Budget, Plan, Unlimited},
 };
 use crate::{
     Chip, Error, Flush, Progress, Switch,
@@ -36,7 +36,7 @@ where
     pub fn flush(&mut self) -> Result<(), Error> {
         self.submit()?;
         self.wake()?;
-        self.paint(Scope::Everything, UNLIMITED)
+        self.paint(Scope::Everything, Unlimited)
     }
 
     /// Flushes for at most `budget` of bus time; the next call goes on from there. A picture that
@@ -60,7 +60,7 @@ where
         // If the drawing does not fit, the last one that did is restored.
         let fits = self.submit();
         self.wake()?;
-        self.paint(Scope::Everything, UNLIMITED).and(fits)
+        self.paint(Scope::Everything, Unlimited).and(fits)
     }
 
     /// Sends an instruction now.
@@ -72,7 +72,7 @@ where
     pub fn send(&mut self, instruction: impl Into<C::Instruction>) -> Result<(), Error> {
         let (instruction, pace) = (instruction.into(), self.panel.setup.pace());
         self.wake()?;
-        self.connection.run(pace, &mut self.panel.send::<B>(instruction), &mut [])?;
+        self.connection.run(pace, &mut self.panel.send(instruction), &mut [])?;
         if self.panel.sent(instruction) { self.place_cursor() } else { Ok(()) }
     }
 
@@ -83,7 +83,7 @@ where
         // It goes first, so that the light does not flash on while a controller is woken.
         let (health, failed) = (self.connection.link.health, self.connection.failed);
         let pace = self.panel.setup.pace();
-        self.connection.run(pace, &mut self.panel.backlight::<B>(backlight), &mut [])?;
+        self.connection.run(pace, &mut self.panel.backlight(backlight), &mut [])?;
         (self.connection.link.health, self.connection.failed) = (health, failed);
         self.wake()
     }
@@ -94,7 +94,7 @@ where
         let (pace, mut reads) = (self.panel.setup.pace(), [0; 2]);
         self.panel.check_chip(chip)?;
         self.wake()?;
-        self.connection.run(pace, &mut self.panel.status::<B>(chip), &mut reads)?;
+        self.connection.run(pace, &mut self.panel.status(chip), &mut reads)?;
         Ok(Status::settled(reads))
     }
 
@@ -105,7 +105,7 @@ where
         let (location, pace) = (C::locate(address), self.panel.setup.pace());
         self.panel.check_range(location, bytes.len())?;
         self.wake()?;
-        self.connection.run(pace, &mut self.panel.read::<B>(location), bytes)?;
+        self.connection.run(pace, &mut self.panel.read(location), bytes)?;
         self.place_cursor()
     }
 
@@ -118,14 +118,14 @@ where
 
     fn place_cursor(&mut self) -> Result<(), Error> {
         self.content.aim_cursor(&mut self.panel);
-        self.paint(Scope::Cursor, UNLIMITED)
+        self.paint(Scope::Cursor, Unlimited)
     }
 
-    fn paint(&mut self, scope: Scope, allowance: u16) -> Result<(), Error> {
+    fn paint(&mut self, scope: Scope, budget: impl Budget) -> Result<(), Error> {
         if !self.panel.begin(scope) {
             return Ok(());
         }
-        self.connection.run(self.panel.setup.pace(), &mut self.panel.paint(allowance), &mut [])
+        self.connection.run(self.panel.setup.pace(), &mut self.panel.paint(budget), &mut [])
     }
 }
 

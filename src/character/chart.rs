@@ -1,11 +1,9 @@
 //! Which characters each ROM holds, from the charts in the controllers' datasheets.
 
-use super::{
-    tile::Shape,
-    utf16::{Utf16, from_unit, unit, utf16},
-};
+use super::tile::Shape;
 use crate::{
     hd44780::Rom,
+    letters::{Unit, Utf16, utf16},
     table::flash::{Bytes, in_flash},
 };
 
@@ -27,8 +25,8 @@ const A02: Utf16 = utf16!(concat!(
 ));
 
 const CYRILLIC: Utf16 = utf16!(concat!(
-    "\u{F0A0}БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнптчшъыьэюя«»„”№¿ƒ£",
-    "\u{F0D9}↑↓\u{F0E0}ДЦЩдфцщ\u{F0EF}°\u{F0FD}§¶█",
+    "\u{F07E}↵\u{F0A0}БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнптчшъыьэюя«»„”№¿ƒ£",
+    "\u{F0D5}×\u{F0D9}↑↓\u{F0DF}·ДЦЩдфцщ´¨~éç\u{F0EF}°¼\u{F0F2}½¾\u{F0FD}§¶█",
 ));
 
 const KS0073: Utf16 = utf16!(concat!(
@@ -83,12 +81,29 @@ impl Chart {
         Self { rom, table }
     }
 
-    /// The code that shows `character`, or one of the same shape.
-    pub fn code(&self, character: char, shape: Shape) -> Option<u8> {
-        let code =
-            (self.table)(character).or_else(|| (self.table)(LOOK_ALIKES.partner(character)?))?;
+    pub fn exact(&self, character: char, shape: Shape) -> Option<u8> {
         // The driver owns CGRAM, whatever a user's table says.
-        (code >= FIRST_ROM_CODE).then(|| self.descending(code, shape))
+        let code = (self.table)(character).filter(|&code| code >= FIRST_ROM_CODE)?;
+        Some(self.descending(code, shape))
+    }
+
+    /// The code that shows `letter`, or a character of the same shape.
+    pub fn code(&self, mut letter: Unit, shape: Shape) -> Option<u8> {
+        for _ in 0..2 {
+            if let Some(code) = self.exact(letter.character()?, shape) {
+                return Some(code);
+            }
+            letter = LOOK_ALIKES.partner(letter);
+        }
+        None
+    }
+
+    /// The code of a glyph that reads as `letter`: its base letter, or its other case.
+    pub fn stand_in(&self, letter: Unit, shape: Shape) -> Option<u8> {
+        let base = letter.base();
+        self.code(base, shape)
+            .or_else(|| self.code(letter.other_case(), shape))
+            .or_else(|| self.code(base.other_case(), shape))
     }
 
     /// In the 5x10 font, A00 has a second form of the letters that go below the line.
@@ -96,19 +111,23 @@ impl Chart {
         let descends = matches!(code, b'g' | b'j' | b'p' | b'q' | b'y');
         if shape.is_tall() && self.rom == Rom::A00 && descends { code | 0x80 } else { code }
     }
+}
 
-    /// The codes of a full-width katakana: its half-width form, and a mark for the next cell.
-    pub fn katakana(&self, character: char) -> Option<(u8, Option<u8>)> {
-        let kana = KATAKANA.get(unit(character).wrapping_sub(0x30A1).into())?;
-        let half_width = from_unit(0xFF60 + u16::from(kana % 0x40))?;
-        Some(((self.table)(half_width)?, (kana >= 0x40).then_some(0xDD + kana / 0x40)))
+/// The half-width form of a full-width katakana, or any other letter as it is; and the code of a
+/// mark for the next cell.
+pub fn half_width(letter: Unit) -> (Unit, Option<u8>) {
+    match KATAKANA.get(letter.0.wrapping_sub(0x30A1).into()) {
+        Some(kana @ 1..) => {
+            (Unit(0xFF60 + u16::from(kana % 0x40)), (kana >= 0x40).then_some(0xDD + kana / 0x40))
+        }
+        _ => (letter, None),
     }
 }
 
 fn find(table: Utf16, character: char) -> Option<u8> {
-    let (wanted, mut code) = (unit(character), 0);
+    let (wanted, mut code) = (Unit::of(character), 0);
     for listed in table {
-        code = match listed.to_be_bytes() {
+        code = match listed.0.to_be_bytes() {
             [0xF0, first] => first,
             _ if listed == wanted => return Some(code),
             _ => code.wrapping_add(1),
@@ -118,7 +137,7 @@ fn find(table: Utf16, character: char) -> Option<u8> {
 }
 
 fn a00(character: char) -> Option<u8> {
-    match unit(character) {
+    match Unit::of(character).0 {
         code @ (0x20..=0x5B | 0x5D..=0x7D) => Some(code as u8),
         kana @ 0xFF61..=0xFF9F => Some(kana as u8 + 0x40),
         _ => find(A00, character),
@@ -130,14 +149,15 @@ fn a02(character: char) -> Option<u8> {
         '¨' | '¬' | '\u{AD}' | '¯' | '´' | '¸' | 'Ø' => None,
         ' '..='~' | '¡'..='ÿ' => Some(character as u8),
         '🔔' => Some(0x98),
-        _ => find(A02, character).or_else(|| portable(LOOK_ALIKES.partner(character)?)),
+        _ => find(A02, character).or_else(|| portable_look_alike(character)),
     }
 }
 
 fn cyrillic(character: char) -> Option<u8> {
     match character {
         ' '..='[' | ']'..='z' => Some(character as u8),
-        _ => find(CYRILLIC, character).or_else(|| portable(LOOK_ALIKES.partner(character)?)),
+        '🔔' => Some(0xED),
+        _ => find(CYRILLIC, character).or_else(|| portable_look_alike(character)),
     }
 }
 
@@ -146,6 +166,10 @@ fn ks0073(character: char) -> Option<u8> {
         '🔔' => Some(0x92),
         _ => portable(character).or_else(|| find(KS0073, character)),
     }
+}
+
+fn portable_look_alike(character: char) -> Option<u8> {
+    portable(LOOK_ALIKES.partner(Unit::of(character)).character()?)
 }
 
 /// The part of ASCII that every ROM has in its place.

@@ -8,7 +8,7 @@ use super::{
     memory::{Memory, NextRound},
     panel::Panel,
     patterns::Patterns,
-    text::{Symbol, Text},
+    text::Text,
     tile::Shape,
 };
 use crate::{Cell, Error};
@@ -18,6 +18,7 @@ use crate::{Cell, Error};
 pub struct Content<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F> {
     /// Whether anything has been written or drawn since it was last composed.
     pub changed: bool,
+    is_new: bool,
     pub overflow: Overflow,
     /// A pointer, so that firmware with no font, icon or drawing has no code for slots.
     compose: fn(&Self, &mut Panel<C>) -> Result<(), Error>,
@@ -37,7 +38,15 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas>
     pub const fn new(glyphs: Glyphs, patterns: Option<Patterns>, canvas: F) -> Self {
         let compose = if Self::needs_slots(&glyphs) { Self::with_slots } else { Self::from_rom };
         let text = Text::new(glyphs);
-        Self { changed: true, overflow: Overflow::Refuse, compose, patterns, text, canvas }
+        Self {
+            changed: true,
+            is_new: true,
+            overflow: Overflow::Refuse,
+            compose,
+            patterns,
+            text,
+            canvas,
+        }
     }
 
     #[inline(always)]
@@ -58,6 +67,9 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas>
     /// Makes this what `panel` is to show. A drawing that does not fit leaves it as it was.
     pub fn submit(&mut self, panel: &mut Panel<C>) -> Result<(), Error> {
         self.aim_cursor(panel);
+        if core::mem::take(&mut self.is_new) {
+            panel.memories.as_mut().iter_mut().for_each(Memory::start);
+        }
         if self.changed {
             (self.compose)(self, panel)?;
             self.changed = false;
@@ -82,13 +94,9 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas>
     fn from_rom(&self, panel: &mut Panel<C>) -> Result<(), Error> {
         for chip in 0..C::CHIPS {
             Self::want(panel, chip, |cell| {
-                match self.text.symbol(chip * Self::CELLS_PER_CHIP + cell) {
-                    Symbol::Empty => SPACE,
-                    Symbol::Rom(code) => code,
-                    Symbol::Character(character) => {
-                        self.text.glyphs.stand_in(character, C::SHAPE).unwrap_or(REPLACEMENT)
-                    }
-                }
+                let symbol = self.text.symbol(chip * Self::CELLS_PER_CHIP + cell);
+                let stand_in = || self.text.glyphs.chart.stand_in(symbol.unit(), C::SHAPE);
+                symbol.code().or_else(stand_in).unwrap_or(REPLACEMENT)
             });
         }
         Ok(())
@@ -123,7 +131,7 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas>
         let mut number = 0;
         for row in 0..Self::ROWS_PER_CHIP {
             for column in 0..COLUMNS as u8 {
-                let index = geometry.lines.index(geometry.address(Cell { column, row }));
+                let index = geometry.index(Cell { column, row });
                 *memory.wanted.get_mut(usize::from(index))? = code(number);
                 number += 1;
             }
@@ -157,20 +165,15 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas>
 
     fn look(&self, number: u8) -> Look {
         let number = self.first + number;
-        match self.content.text.symbol(number) {
-            Symbol::Rom(code) => Look::Rom(code),
-            Symbol::Character(character) => Look::Character(character),
-            Symbol::Empty if !F::DRAWS => Look::Rom(SPACE),
-            Symbol::Empty => {
-                // A Cortex-M0 cannot divide.
-                let row =
-                    (1..ROWS).filter(|row| usize::from(number) >= row * COLUMNS).count() as u8;
-                let cell = Cell { column: number - row * COLUMNS as u8, row };
-                let geometry = &self.panel.setup.geometry;
-                let index = geometry.lines.index(geometry.address(cell));
-                let last = self.memory.wanted.get(usize::from(index)).copied().unwrap_or(SPACE);
-                Look::Drawn { tile: self.content.canvas.tile(cell, COLUMNS, ROWS, C::SHAPE), last }
-            }
+        let symbol = self.content.text.symbol(number);
+        if !(F::DRAWS && symbol.is_empty()) {
+            return symbol.code().map_or_else(|| Look::Character(symbol.character()), Look::Rom);
         }
+        // A Cortex-M0 cannot divide.
+        let row = (1..ROWS).filter(|row| usize::from(number) >= row * COLUMNS).count() as u8;
+        let cell = Cell { column: number - row * COLUMNS as u8, row };
+        let index = usize::from(self.panel.setup.geometry.index(cell));
+        let last = self.memory.wanted.get(index).copied().unwrap_or(SPACE);
+        Look::Drawn { tile: self.content.canvas.tile(cell, COLUMNS, ROWS, C::SHAPE), last }
     }
 }

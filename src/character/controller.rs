@@ -14,10 +14,6 @@ use crate::{
     },
 };
 
-// The microseconds of Hitachi's initialisation by instruction.
-const AFTER_FIRST_WAKE: u32 = 4_100;
-const AFTER_LATER_WAKE: u32 = 100;
-
 /// [`Hd44780`], [`Ks0073`](crate::ks0073::Ks0073) or [`St7032`](crate::st7032::St7032).
 pub trait CharacterController: Scripts<Self> + Copy {
     /// What [`CharacterLcd::send`](crate::CharacterLcd::send) takes.
@@ -77,15 +73,13 @@ pub fn wake<C: CharacterController, B: Transport<Hd44780>>(
     control: u8,
     script: &mut Script<'_>,
 ) {
-    let timing = &script.setup.timing;
+    let setup = script.setup;
     if B::SHARES_SUPPLY && start.cold && !start.failed {
-        script.on_bus(Action::Wait, timing.power_on);
+        script.on_bus(Action::Wait, setup.power_on);
     }
-    // A pulse that was cut short has to last its full cycle, and when E falls, a chip in an
-    // unknown state may take it for a clear.
-    let stray = 2 * timing.clear;
-    script.on_bus(Action::Wait, timing.strobe.low_micros() + timing.strobe.high_micros());
-    script.on_bus(Action::Idle, stray);
+    // A pulse that was cut short has to last its full cycle.
+    script.on_bus(Action::Wait, setup.unknown_mode.into());
+    script.on_bus(Action::Idle, setup.stray.into());
     if let Some(pulse) = C::RESET_PULSE {
         if start.cold {
             script.on_bus(Action::ResetLow, pulse);
@@ -94,17 +88,16 @@ pub fn wake<C: CharacterController, B: Transport<Hd44780>>(
     }
     // That a backpack answers shows only that the supply has come, so the wait starts here.
     if start.may_be_powering_up() {
-        script.on_bus(Action::Wait, timing.power_on);
+        script.on_bus(Action::Wait, setup.power_on);
     }
     if B::INTERFACE != Interface::Serial {
         // From any state, the third of these is taken whole, in 8-bit mode.
         let eight_bit = controller.function_set(script) | EIGHT_BIT;
-        let later = timing.slowest_instruction().max(AFTER_LATER_WAKE);
-        script.timed(Action::Wake, eight_bit, stray.max(AFTER_FIRST_WAKE));
-        script.timed(Action::Wake, eight_bit, later);
-        script.timed(Action::Wake, eight_bit, later);
+        script.timed(Action::Wake, eight_bit, setup.stray);
+        script.timed(Action::Wake, eight_bit, setup.unknown_mode);
+        script.timed(Action::Wake, eight_bit, setup.unknown_mode);
         if B::INTERFACE == Interface::FourBit {
-            script.timed(Action::Wake, FUNCTION_SET, later);
+            script.timed(Action::Wake, FUNCTION_SET, setup.unknown_mode);
         }
     }
     controller.configure(start, script);

@@ -6,13 +6,12 @@ use super::{
     chart::{FIRST_ROM_CODE, REPLACEMENT},
     geometry::CELLS_PER_CHIP,
     glyphs::Glyphs,
-    letters,
     memory::{Memory, has},
     patterns::Patterns,
     slots::{Palette, members},
     tile::{Shape, Tile},
-    utf16::{Utf16, utf16},
 };
+use crate::letters::{Unit, Utf16, utf16};
 
 /// What a flush does with a drawing that has more distinct tiles than there are CGRAM slots.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -114,9 +113,11 @@ impl Draft {
                     Some(tile) => self.palette.place(&tile).unwrap_or(UNPLACED),
                     None => {
                         replaced += 1;
-                        looks.glyphs().stand_in(character, L::SHAPE).unwrap_or(REPLACEMENT)
+                        let chart = &looks.glyphs().chart;
+                        chart.stand_in(Unit::of(character), L::SHAPE).unwrap_or(REPLACEMENT)
                     }
                 },
+                Look::Drawn { .. } if !L::DRAWS => REPLACEMENT,
                 Look::Drawn { tile, last } => {
                     let in_rom = || looks.patterns()?.find(&tile, last, L::SHAPE);
                     self.palette.find(&tile).or_else(in_rom).unwrap_or_else(|| {
@@ -167,7 +168,7 @@ impl Draft {
                         self.palette.place(&tile).unwrap_or(passes.end - 1)
                     } else {
                         replaced += 1;
-                        self.nearest_letter(glyphs, character, L::SHAPE)
+                        self.nearest_letter(glyphs, Unit::of(character), L::SHAPE)
                     };
                     self.set(cell, code);
                 }
@@ -176,13 +177,13 @@ impl Draft {
         replaced
     }
 
-    fn nearest_letter(&self, glyphs: &Glyphs, letter: char, shape: Shape) -> u8 {
-        let in_slot = |kin: Option<char>| self.palette.find(&glyphs.tile(kin?, shape)?);
-        glyphs
-            .stand_in(letter, shape)
-            .or_else(|| in_slot(letters::base(letter)))
-            .or_else(|| in_slot(letters::other_case(letter)))
-            .or_else(|| glyphs.chart.code(LIKENESSES.partner(letter)?, shape))
+    fn nearest_letter(&self, glyphs: &Glyphs, letter: Unit, shape: Shape) -> u8 {
+        let in_slot = |kin: Unit| self.palette.find(&glyphs.tile(kin.character()?, shape)?);
+        // A letter that the ROM has is here only if an icon stood for it.
+        (glyphs.chart.code(letter, shape))
+            .or_else(|| glyphs.chart.stand_in(letter, shape))
+            .or_else(|| [letter.base(), letter.other_case()].into_iter().find_map(in_slot))
+            .or_else(|| glyphs.chart.code(LIKENESSES.partner(letter), shape))
             .unwrap_or(REPLACEMENT)
     }
 
@@ -257,10 +258,12 @@ impl Draft {
 }
 
 fn claim(glyphs: &Glyphs, character: char, is_shown: bool, shape: Shape) -> Claim {
-    let has_stand_in = !glyphs.has_icon(character) && glyphs.stand_in(character, shape).is_some();
+    let letter = Unit::of(character);
+    let has_stand_in =
+        !glyphs.has_icon(character) && glyphs.chart.stand_in(letter, shape).is_some();
     match (has_stand_in, is_shown) {
         (false, true) => Claim::Shown,
-        (false, false) if LIKENESSES.partner(character).is_none() => Claim::Unreadable,
+        (false, false) if LIKENESSES.partner(letter) == Unit::NONE => Claim::Unreadable,
         (false, false) => Claim::Rough,
         (true, true) => Claim::ShownWithStandIn,
         (true, false) => Claim::WithStandIn,

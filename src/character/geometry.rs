@@ -34,19 +34,14 @@ impl Lines {
     pub fn address(self, index: u8) -> u8 {
         rescale(index, self.length, self.length + self.gap)
     }
-
-    pub fn index(self, address: u8) -> u8 {
-        rescale(address, self.length + self.gap, self.length)
-    }
 }
 
 /// `number / from * to + number % from`, for chips that cannot divide.
+#[inline(never)]
 fn rescale(mut number: u8, from: u8, to: u8) -> u8 {
     let mut start = 0_u8;
-    for _ in 0..3 {
-        if number >= from {
-            (number, start) = (number - from, start.wrapping_add(to));
-        }
+    while number >= from {
+        (number, start) = (number - from, start.wrapping_add(to));
     }
     start.wrapping_add(number)
 }
@@ -103,6 +98,10 @@ impl Geometry {
             row += 1;
         }
         self
+    }
+
+    pub fn index(&self, cell: Cell) -> u8 {
+        rescale(self.address(cell), self.lines.length + self.lines.gap, self.lines.length)
     }
 
     /// The address of a cell on the glass.

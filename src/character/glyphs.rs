@@ -4,7 +4,6 @@ use core::fmt::{self, Write};
 
 use super::{
     chart::Chart,
-    letters,
     tile::{Shape, Tile},
 };
 use crate::{CellFont, hd44780::Rom};
@@ -117,14 +116,5 @@ impl Glyphs {
             tile.0.iter_mut().fold(0, |above, row| core::mem::replace(row, above));
         }
         Some(tile)
-    }
-
-    /// The code of a ROM glyph that reads as `character`: its base letter, or its other case.
-    pub fn stand_in(&self, character: char, shape: Shape) -> Option<u8> {
-        let base = letters::base(character).unwrap_or(character);
-        let code = |letter: Option<char>| self.chart.code(letter?, shape);
-        code(Some(base))
-            .or_else(|| code(letters::other_case(character)))
-            .or_else(|| code(letters::other_case(base)))
     }
 }

@@ -7,7 +7,10 @@ use super::{
     chart::SPACE,
     geometry::{CELLS_PER_CHIP, Lines},
 };
-use crate::hd44780::instruction::{CGRAM, DDRAM, RIGHTWARDS};
+use crate::{
+    bus::Register,
+    hd44780::instruction::{CGRAM, DDRAM, RIGHTWARDS},
+};
 
 /// A code that is never wanted, so a cell that is taken to show it gets written.
 const UNKNOWN: u8 = 0x0F;
@@ -50,6 +53,17 @@ pub enum Write {
     Cursor(u8),
 }
 
+impl Write {
+    pub fn byte(self) -> u8 {
+        let (Self::Prepare(byte) | Self::Data(byte) | Self::Cursor(byte)) = self;
+        byte
+    }
+
+    pub fn register(self) -> Register {
+        if matches!(self, Self::Data(_)) { Register::Data } else { Register::Command }
+    }
+}
+
 /// Addresses are kept as the commands that set them, and what is not known as zero.
 #[derive(Debug, Clone, Copy)]
 #[repr(C)] // Keeps the small fields within reach of short load offsets.
@@ -78,6 +92,7 @@ pub struct Memory {
 }
 
 impl Memory {
+    /// All zeros, so that it takes no flash.
     pub const NEW: Self = Self {
         at: 0,
         round: Round { uploading: 0, unready: 0, evicting: 0 },
@@ -91,9 +106,17 @@ impl Memory {
         redefined: 0,
         stale: [0; 8],
         glyphs: [0; 64],
-        wanted: [SPACE; CELLS_PER_CHIP],
-        shown: [SPACE; CELLS_PER_CHIP],
+        wanted: [0; CELLS_PER_CHIP],
+        shown: [0; CELLS_PER_CHIP],
     };
+
+    /// Replaces the zeros of [`NEW`](Self::NEW), which as codes would show a slot.
+    pub fn start(&mut self) {
+        self.wanted.fill(SPACE);
+        if self.control == 0 {
+            self.shown.fill(UNKNOWN);
+        }
+    }
 
     /// Notes that the chip has been woken, with this display control.
     pub fn woken(&mut self, control: u8, cleared: bool) {

@@ -24,7 +24,6 @@ pub(crate) mod controller;
 mod draft;
 pub(crate) mod geometry;
 mod glyphs;
-pub(crate) mod letters;
 mod memory;
 mod module;
 mod panel;
@@ -34,7 +33,6 @@ pub(crate) mod script;
 mod slots;
 mod text;
 pub(crate) mod tile;
-mod utf16;
 
 use core::{fmt, time::Duration};
 
@@ -58,7 +56,7 @@ use crate::{
 use content::Content;
 use controller::Start;
 use memory::Scope;
-use panel::{Panel, UNLIMITED};
+use panel::{Allowance, Panel};
 use patterns::Patterns;
 use tile::Tile;
 
@@ -157,7 +155,7 @@ where
         Self {
             midway: false,
             connection: Connection { link: Link::new(bus, delay), failed: false },
-            panel: Panel::new(module.setup(), module.controller, next_round),
+            panel: Panel::new(module.setup(B::INTERFACE), module.controller, next_round),
             content: Content::new(glyphs, patterns, canvas),
         }
     }
@@ -296,12 +294,12 @@ where
     }
 
     /// How many writes fit in `budget`.
-    fn allowance(&self, budget: Duration) -> u16 {
+    fn allowance(&self, budget: Duration) -> Allowance {
         let (link, setup) = (&self.connection.link, &self.panel.setup);
-        let cost = link.write_cost(setup.pace(), setup.timing.data, Framing::Synced);
-        let backlog = Micros(link.owed().saturating_sub(setup.timing.data)).nanos();
+        let cost = link.write_cost(setup.pace(), setup.data.into(), Framing::Synced);
+        let backlog = Micros(link.owed().saturating_sub(setup.data.into())).nanos();
         let writes = Nanos::of(budget).0.saturating_sub(backlog.0).checked_div(cost);
-        writes.and_then(|writes| u16::try_from(writes).ok()).unwrap_or(UNLIMITED)
+        Allowance { writes: writes.unwrap_or(u32::MAX), under_way: false }
     }
 
     fn progress(&mut self) -> Result<Progress, Error> {

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     CellFont,
+    bus::Interface,
     hd44780::{Hd44780, Rom, Timing},
 };
 
@@ -112,10 +113,10 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize>
         Self { geometry, ..self }
     }
 
-    #[inline]
-    pub(super) const fn setup(&self) -> Setup {
+    #[inline(always)] // As `Setup::new`.
+    pub(super) const fn setup(&self, interface: Interface) -> Setup {
         let timing = if C::SHAPE.width == 6 { self.timing.for_six_dots() } else { self.timing };
-        Setup { geometry: self.geometry, timing }
+        Setup::new(self.geometry, timing, interface)
     }
 
     #[inline(always)] // So that only the table in use is linked.

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     Cell, Chip, Cursor, Error, Switch,
     bus::{
-        Interface, Transport,
+        Transport,
         plan::{Action, RunBuffer, Step},
         run::Access,
     },
@@ -32,8 +32,44 @@ impl<T: FnMut(&mut RunBuffer) -> Option<Step> + Send> Steps for T {}
 /// What an executor is given. As that is one type, firmware has one copy of the executor.
 pub type Plan<'a> = &'a mut (dyn FnMut(&mut RunBuffer) -> Option<Step> + Send);
 
-/// More writes than any picture takes.
-pub const UNLIMITED: u16 = u16::MAX;
+/// How much may be painted.
+pub trait Budget: Send {
+    fn spend(&mut self, write: Write) -> bool;
+    /// Whether it has room for an address and data on each of two chips.
+    fn is_ample(&self) -> bool;
+}
+
+pub struct Unlimited;
+
+impl Budget for Unlimited {
+    fn spend(&mut self, _: Write) -> bool {
+        true
+    }
+
+    fn is_ample(&self) -> bool {
+        true
+    }
+}
+
+pub struct Allowance {
+    pub writes: u32,
+    /// The allowance does not apply until data has gone.
+    pub under_way: bool,
+}
+
+impl Budget for Allowance {
+    fn spend(&mut self, write: Write) -> bool {
+        let needed = if matches!(write, Write::Prepare(_)) { 2 } else { 1 };
+        let may = !self.under_way || self.writes >= needed;
+        self.writes = self.writes.saturating_sub(may.into());
+        self.under_way |= matches!(write, Write::Data(_));
+        may
+    }
+
+    fn is_ample(&self) -> bool {
+        self.writes >= 4
+    }
+}
 
 /// What instructions set, and a recovery restores.
 #[derive(Debug, Clone, Copy)]
@@ -55,13 +91,14 @@ pub struct Panel<C: CharacterController> {
 }
 
 impl<C: CharacterController> Panel<C> {
+    #[inline(always)] // Or the display is built in parts, and copied.
     pub const fn new(setup: Setup, controller: C, next_round: NextRound) -> Self {
         let modes = Modes { display: Switch::On, cursor: Cursor::Hidden, addressed: 0, controller };
         Self { modes, setup, next_round, memories: C::MEMORIES }
     }
 
-    fn script<B: Transport<Hd44780>>(&self, write: impl Fn(&mut Script<'_>) + Send) -> impl Steps {
-        let mut steps = self.setup.steps(B::INTERFACE, C::CHIPS, write);
+    fn script(&self, write: impl Fn(&mut Script<'_>) + Send) -> impl Steps {
+        let mut steps = self.setup.steps(C::CHIPS, write);
         move |run: &mut RunBuffer| {
             let (step, access) = steps.next()?;
             run.push(access);
@@ -71,7 +108,7 @@ impl<C: CharacterController> Panel<C> {
 
     pub fn wake<B: Transport<Hd44780>>(&self, start: Start) -> impl Steps {
         let (controller, control) = (&self.modes.controller, self.modes.control_on_waking());
-        self.script::<B>(move |script| controller::wake::<C, B>(controller, start, control, script))
+        self.script(move |script| controller::wake::<C, B>(controller, start, control, script))
     }
 
     pub fn woken(&mut self, start: Start) {
@@ -102,45 +139,36 @@ impl<C: CharacterController> Panel<C> {
         memory.peek(self.setup.geometry.lines, self.next_round)
     }
 
-    /// Paints in runs, for an `allowance` of writes, which does not apply until data has gone.
-    /// Two chips take turns, so that one's busy time hides behind the other's.
-    pub fn paint(&mut self, mut allowance: u16) -> impl Steps {
-        let mut under_way = false;
+    /// Paints in runs. Two chips take turns, so that one's busy time hides behind the other's.
+    pub fn paint(&mut self, mut budget: impl Budget) -> impl Steps {
         move |run: &mut RunBuffer| {
             let mut chip = u8::from(C::CHIPS > 1 && self.peek(0).is_none());
-            let in_turns = C::CHIPS > 1 && chip == 0 && allowance >= 4 && self.peek(1).is_some();
+            let in_turns = C::CHIPS > 1 && chip == 0 && budget.is_ample() && self.peek(1).is_some();
             while run.room() > 0
                 && let Some(write) = self.peek(chip)
             {
-                let (access, needed) = match write {
-                    Write::Prepare(command) => (Access::command(command, select(chip)), 2),
-                    Write::Cursor(command) => (Access::command(command, select(chip)), 1),
-                    Write::Data(byte) => (Access::data(byte, select(chip)), 1),
-                };
-                if under_way && allowance < needed {
+                if !budget.spend(write) {
                     break;
                 }
-                allowance = allowance.saturating_sub(1);
-                under_way |= matches!(write, Write::Data(_));
                 self.memories.as_mut().get_mut(usize::from(chip))?.commit(write);
-                run.push(access);
+                run.push(Access::new(write.register(), write.byte(), select(chip)));
                 chip ^= u8::from(in_turns);
             }
             // Data never needs less time than a command.
             (!run.is_empty())
-                .then(|| Step::interleaved(self.setup.timing.data, 1 + u8::from(in_turns)))
+                .then(|| Step::interleaved(self.setup.data.into(), 1 + u8::from(in_turns)))
         }
     }
 
-    pub fn send<B: Transport<Hd44780>>(&self, instruction: C::Instruction) -> impl Steps {
+    pub fn send(&self, instruction: C::Instruction) -> impl Steps {
         let modes = self.modes;
-        self.script::<B>(move |script| _ = { modes }.send(instruction, script))
+        self.script(move |script| _ = { modes }.send(instruction, script))
     }
 
     /// Notes an instruction once it has gone, so that one which is retried counts once. Tells
     /// whether the cursor is then to be put in its place.
     pub fn sent(&mut self, instruction: C::Instruction) -> bool {
-        let unheard = &mut Script::new(&self.setup, Interface::EightBit);
+        let unheard = &mut Script::new(&self.setup);
         let basic = self.modes.send(instruction, unheard);
         for memory in self.memories.as_mut() {
             memory.counter = 0;
@@ -160,12 +188,12 @@ impl<C: CharacterController> Panel<C> {
         matches!(basic, None | Some(Instruction::Display(_) | Instruction::Cursor(_)))
     }
 
-    pub fn backlight<B: Transport<Hd44780>>(&self, backlight: Switch) -> impl Steps {
-        self.script::<B>(move |script| script.backlight(backlight))
+    pub fn backlight(&self, backlight: Switch) -> impl Steps {
+        self.script(move |script| script.backlight(backlight))
     }
 
-    pub fn status<B: Transport<Hd44780>>(&self, chip: Chip) -> impl Steps {
-        self.script::<B>(move |script| {
+    pub fn status(&self, chip: Chip) -> impl Steps {
+        self.script(move |script| {
             script.only(chip as u8);
             script.timed(Action::Status, 0, 0);
         })
@@ -186,15 +214,15 @@ impl<C: CharacterController> Panel<C> {
         if exists { self.check_chip(location.chip) } else { Err(Error::OutOfRange) }
     }
 
-    pub fn read<B: Transport<Hd44780>>(&mut self, location: Location) -> impl Steps {
+    pub fn read(&mut self, location: Location) -> impl Steps {
         for memory in self.memories.as_mut() {
             (memory.counter, memory.odd_entry_mode) = (0, false);
         }
         let modes = self.modes;
-        self.script::<B>(move |script| {
+        self.script(move |script| {
             script.command(RIGHTWARDS);
             { modes }.address(location, script);
-            script.timed(Action::Read, 0, script.setup.timing.data);
+            script.timed(Action::Read, 0, script.setup.data);
             // Lets the address counter settle, for a `status` that follows.
             script.on_bus(Action::Wait, 0);
         })

@@ -8,13 +8,13 @@ use super::geometry::{Geometry, Lines};
 use crate::{
     Direction, Switch,
     bus::{
-        Interface,
+        Interface, Register, Strobe,
         plan::{Action, Step},
         run::{Access, Pace},
     },
     hd44780::{
         Timing,
-        instruction::{EIGHT_BIT, FUNCTION_SET, TWO_LINES, shift_display},
+        instruction::{CLEAR, EIGHT_BIT, FUNCTION_SET, HOME, TWO_LINES, shift_display},
     },
 };
 
@@ -25,23 +25,58 @@ pub const fn select(chip: u8) -> u8 {
 
 const EVERY_CHIP: u8 = select(0) | select(1);
 
-/// What is fixed about a module.
+/// What is fixed about a module. The times are in microseconds.
 #[derive(Debug, Clone, Copy)]
-#[repr(C)]
+#[repr(C)] // Keeps the small fields within reach of short load offsets.
 pub struct Setup {
     pub geometry: Geometry,
-    pub timing: Timing,
+    strobe: Strobe,
+    function_set: u8,
+    pub instruction: u16,
+    pub data: u16,
+    clear: u16,
+    /// For an instruction to a chip in an unknown mode, and at least a cycle of any strobe.
+    pub unknown_mode: u16,
+    /// For a pulse that a chip in an unknown state may take for a clear.
+    pub stray: u16,
+    pub power_on: u32,
 }
 
 impl Setup {
+    #[inline(always)] // So that it is worked out at compile time.
+    pub const fn new(geometry: Geometry, timing: Timing, interface: Interface) -> Self {
+        const fn within(time: u32, least: u16) -> u16 {
+            match time {
+                0x1_0000.. => u16::MAX,
+                _ if time < least as u32 => least,
+                _ => time as u16,
+            }
+        }
+        let Timing { instruction, data, clear, power_on, strobe } = timing;
+        let width = if matches!(interface, Interface::FourBit) { 0 } else { EIGHT_BIT };
+        let lines = if matches!(geometry.lines, Lines::ONE) { 0 } else { TWO_LINES };
+        Self {
+            geometry,
+            strobe,
+            function_set: FUNCTION_SET | width | lines,
+            instruction: within(instruction, 0),
+            data: within(data, 0),
+            clear: within(clear, 0),
+            // A KS0073 has a mode that makes instructions nearly five times as slow. The least
+            // times cover Hitachi's initialisation by instruction.
+            unknown_mode: within(5 * instruction, 132),
+            stray: within(2 * clear, 4_100),
+            power_on,
+        }
+    }
+
     pub const fn pace(&self) -> Pace {
-        Pace::new(self.timing.strobe)
+        Pace::new(self.strobe)
     }
 
     /// The steps of a script for one or two `chips`, which take each in turn.
     pub fn steps(
         &self,
-        interface: Interface,
         chips: u8,
         write: impl Fn(&mut Script<'_>),
     ) -> impl Iterator<Item = (Step, Access)> {
@@ -50,11 +85,16 @@ impl Setup {
             loop {
                 let (skip, chip) = if chips == 1 { (turn, 0) } else { (turn / 2, turn as u8) };
                 turn += 1;
-                let script = &mut Script { skip, ..Script::new(self, interface) };
-                write(script);
-                let Found { action, access, busy } = script.found?;
-                if chips == 1 || access.select() & select(chip) != 0 {
-                    let access = Access::new(access.register(), access.byte, select(chip));
+                let mut script = Script::new(self);
+                script.skip = skip;
+                write(&mut script);
+                // It has wrapped round if the script has as many steps.
+                if script.skip <= skip {
+                    return None;
+                }
+                let Script { action, register, byte, busy, found_selects, .. } = script;
+                if chips == 1 || found_selects & select(chip) != 0 {
+                    let access = Access::new(register, byte, select(chip));
                     return Some((Step::new(action, busy), access));
                 }
             }
@@ -62,32 +102,38 @@ impl Setup {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Found {
-    action: Action,
-    access: Access,
-    busy: u32,
-}
-
 pub struct Script<'a> {
     pub setup: &'a Setup,
-    interface: Interface,
     /// The chips that the next steps go to.
     selects: u8,
     /// How many steps come before the one that is wanted.
     skip: u16,
-    found: Option<Found>,
+    // That step.
+    action: Action,
+    register: Register,
+    byte: u8,
+    found_selects: u8,
+    busy: u32,
 }
 
 impl<'a> Script<'a> {
-    pub fn new(setup: &'a Setup, interface: Interface) -> Self {
-        Self { setup, interface, selects: EVERY_CHIP, skip: 0, found: None }
+    pub fn new(setup: &'a Setup) -> Self {
+        let (action, register, selects) = (Action::Write, Register::Command, EVERY_CHIP);
+        Self {
+            setup,
+            selects,
+            skip: 0,
+            action,
+            register,
+            byte: 0,
+            found_selects: select(0),
+            busy: 0,
+        }
     }
 
     /// The bits of the function set that the bus and the glass decide.
     pub fn function_set(&self) -> u8 {
-        let width = if self.interface == Interface::FourBit { 0 } else { EIGHT_BIT };
-        FUNCTION_SET | width | if self.setup.geometry.lines == Lines::ONE { 0 } else { TWO_LINES }
+        self.setup.function_set
     }
 
     /// Sends what follows to one chip.
@@ -96,8 +142,11 @@ impl<'a> Script<'a> {
     }
 
     /// A step that concerns the bus as a whole, and the microseconds that follow it.
+    #[inline(never)]
     pub fn on_bus(&mut self, action: Action, busy: u32) {
-        self.add(action, Access::command(0, select(0)), busy);
+        if self.is_wanted() {
+            (self.action, self.busy) = (action, busy);
+        }
     }
 
     pub fn backlight(&mut self, backlight: Switch) {
@@ -105,30 +154,42 @@ impl<'a> Script<'a> {
         self.on_bus(if is_on { Action::BacklightOn } else { Action::BacklightOff }, 0);
     }
 
-    pub fn timed(&mut self, action: Action, command: u8, busy: u32) {
-        self.add(action, Access::command(command, self.selects), busy);
+    #[inline(never)]
+    pub fn timed(&mut self, action: Action, byte: u8, busy: u16) {
+        if self.is_wanted() {
+            (self.action, self.byte, self.busy) = (action, byte, busy.into());
+            self.found_selects = self.selects;
+        }
     }
 
+    #[inline(never)]
     pub fn command(&mut self, command: u8) {
-        self.timed(Action::Write, command, self.setup.timing.of(command));
+        // Home is 2 or 3. That covers a KS0073's power down, which it takes for home if IE is low.
+        let is_long = matches!(command, CLEAR | HOME | 0x03);
+        let Setup { clear, instruction, .. } = *self.setup;
+        self.timed(Action::Write, command, if is_long { clear } else { instruction });
     }
 
     pub fn data(&mut self, byte: u8) {
-        self.add(Action::Write, Access::data(byte, self.selects), self.setup.timing.data);
+        if self.skip == 0 {
+            self.register = Register::Data;
+        }
+        self.timed(Action::Write, byte, self.setup.data);
     }
 
     pub fn shift_left(&mut self, cells: u8) {
-        if cells > 0 {
-            // All but one are passed over at once.
-            self.skip = self.skip.saturating_sub(u16::from(cells - 1));
-            self.command(shift_display(Direction::Left));
+        match self.skip < cells.into() {
+            true => {
+                self.skip = 0;
+                self.command(shift_display(Direction::Left));
+            }
+            false => self.skip -= u16::from(cells),
         }
     }
 
-    fn add(&mut self, action: Action, access: Access, busy: u32) {
-        if self.skip == 0 {
-            self.found = Some(Found { action, access, busy });
-        }
+    /// Counts a step.
+    fn is_wanted(&mut self) -> bool {
         self.skip = self.skip.wrapping_sub(1);
+        self.skip == u16::MAX
     }
 }

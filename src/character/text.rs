@@ -2,12 +2,14 @@
 //! which a screen is written cannot make it run out of them.
 
 use super::{
-    chart::{FIRST_ROM_CODE, SPACE},
+    chart::{self, FIRST_ROM_CODE, SPACE},
     glyphs::Glyphs,
-    letters::{self, Class},
     tile::Shape,
 };
-use crate::{Cell, Direction};
+use crate::{
+    Cell, Direction,
+    letters::{self, Class, Unit},
+};
 
 /// What becomes of text that reaches the end of a row.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -24,41 +26,46 @@ pub enum Wrap {
     Scroll,
 }
 
-/// What has been written in a cell.
-#[derive(Clone, Copy)]
-pub enum Symbol {
-    /// Lets a drawing show through.
-    Empty,
-    Rom(u8),
-    /// One that needs a slot.
-    Character(char),
-}
-
-/// A symbol in three bytes.
+/// What has been written in a cell: nothing, a ROM code, or a character that needs a slot.
 #[derive(Debug, Clone, Copy)]
-struct Packed([u8; 3]);
+pub struct Symbol([u8; 3]);
 
-impl Packed {
+impl Symbol {
+    /// Lets a drawing show through.
     const EMPTY: Self = Self([0; 3]);
     const IS_CHARACTER: u8 = 0x80;
 
-    fn rom(code: u8) -> Self {
+    fn of_code(code: u8) -> Self {
         Self([code, 0, 0])
     }
 
-    fn character(character: char) -> Self {
+    fn of_character(character: char) -> Self {
         let [low, middle, high, _] = u32::from(character).to_le_bytes();
         Self([low, middle, high | Self::IS_CHARACTER])
     }
 
-    fn unpack(self) -> Symbol {
-        match self.0 {
-            [0, _, 0] => Symbol::Empty,
-            [code, _, 0] => Symbol::Rom(code),
-            [low, middle, high] => {
-                let number = u32::from_le_bytes([low, middle, high ^ Self::IS_CHARACTER, 0]);
-                char::from_u32(number).map_or(Symbol::Empty, Symbol::Character)
-            }
+    pub fn is_empty(self) -> bool {
+        matches!(self.0, [0, _, 0])
+    }
+
+    /// The code of anything but a character.
+    pub fn code(self) -> Option<u8> {
+        let [code, _, high] = self.0;
+        (high == 0).then_some(if code == 0 { SPACE } else { code })
+    }
+
+    pub fn character(self) -> char {
+        let [low, middle, high] = self.0;
+        let number = u32::from_le_bytes([low, middle, high & !Self::IS_CHARACTER, 0]);
+        char::from_u32(number).unwrap_or_default()
+    }
+
+    pub fn unit(self) -> Unit {
+        let [low, middle, high] = self.0;
+        if high == Self::IS_CHARACTER {
+            Unit(u16::from_le_bytes([low, middle]))
+        } else {
+            Unit::NONE
         }
     }
 }
@@ -70,38 +77,39 @@ pub struct Text<const COLUMNS: usize, const ROWS: usize> {
     position: Cell,
     direction: Direction,
     wrap: Wrap,
-    /// The character just before the position, which an accent may still join, or NUL.
-    last: char,
+    /// The character just before the position, which an accent may still join.
+    last: Unit,
     /// A pointer, so that only firmware which scrolls has the code for it.
     make_room: Option<fn(&mut Self)>,
     pub glyphs: Glyphs,
-    cells: [[Packed; COLUMNS]; ROWS],
+    cells: [[Symbol; COLUMNS]; ROWS],
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> Text<COLUMNS, ROWS> {
+    #[inline(always)] // Or the display is built in parts, and copied.
     pub const fn new(glyphs: Glyphs) -> Self {
         Self {
             position: Cell { column: 0, row: 0 },
             direction: Direction::Right,
             wrap: Wrap::Rows,
-            last: '\0',
+            last: Unit::NONE,
             make_room: None,
             glyphs,
-            cells: [[Packed::EMPTY; COLUMNS]; ROWS],
+            cells: const { [[Symbol::EMPTY; COLUMNS]; ROWS] },
         }
     }
 
     pub fn clear(&mut self) {
-        self.cells.as_flattened_mut().fill(Packed::EMPTY);
+        self.cells.as_flattened_mut().fill(Symbol::EMPTY);
         self.move_to(self.start_of(0));
     }
 
     pub fn move_to(&mut self, position: Cell) {
-        (self.position, self.last) = (position, '\0');
+        (self.position, self.last) = (position, Unit::NONE);
     }
 
     pub fn set_direction(&mut self, direction: Direction) {
-        (self.direction, self.last) = (direction, '\0');
+        (self.direction, self.last) = (direction, Unit::NONE);
     }
 
     #[inline]
@@ -112,72 +120,75 @@ impl<const COLUMNS: usize, const ROWS: usize> Text<COLUMNS, ROWS> {
 
     /// Cells are numbered in reading order.
     pub fn symbol(&self, cell: u8) -> Symbol {
-        self.cells.as_flattened().get(usize::from(cell)).map_or(Symbol::Empty, |cell| cell.unpack())
+        self.cells.as_flattened().get(usize::from(cell)).copied().unwrap_or(Symbol::EMPTY)
     }
 
     /// Where the next character goes, which may be off the glass.
     pub fn next_cell(&self) -> Cell {
         let wraps = usize::from(self.position.column) >= COLUMNS && self.wrap != Wrap::Cut;
-        if wraps { self.next_row() } else { self.position }
+        if wraps { self.start_of(self.position.row.saturating_add(1)) } else { self.position }
     }
 
     fn start_of(&self, row: u8) -> Cell {
         Cell { column: if self.direction == Direction::Right { 0 } else { COLUMNS as u8 - 1 }, row }
     }
 
-    fn next_row(&self) -> Cell {
-        self.start_of(self.position.row.saturating_add(1))
+    fn begin_row(&mut self, below: u8) {
+        self.move_to(self.start_of(self.position.row.saturating_add(below)));
     }
 
     pub fn write(&mut self, mut character: char, shape: Shape) {
-        if !self.glyphs.has_icon(character) {
-            match (character, letters::classify(character)) {
-                ('\n', _) => return self.move_to(self.next_row()),
-                ('\r', _) => return self.move_to(self.start_of(self.position.row)),
-                (' ', _) => return self.put(Packed::EMPTY),
-                (_, Class::Blank) => return self.put(Packed::rom(SPACE)),
-                (_, Class::Invisible) => return,
-                (_, Class::Accent) => {
-                    let Some(composed) = letters::compose(self.last, character) else { return };
-                    self.position.column = self.position.column.wrapping_sub(self.step());
-                    character = composed;
+        let mut letter = Unit::of(character);
+        let class = letters::classify(character);
+        if class == Class::Accent
+            && let Some(composed) = self.last.with_accent(letter).character()
+        {
+            self.position.column = self.position.column.wrapping_sub(self.step());
+            (character, letter) = (composed, Unit::of(composed));
+        } else if matches!(class, Class::Accent | Class::Invisible)
+            && !self.glyphs.has_icon(character)
+        {
+            return;
+        }
+        let chart = &self.glyphs.chart;
+        let mut symbol = Symbol::of_character(character);
+        match letter.0 {
+            _ if self.glyphs.has_icon(character) => {}
+            0x0A | 0x0D => return self.begin_row(u8::from(letter.0 == 0x0A)),
+            0x20 => symbol = Symbol::EMPTY,
+            _ if class == Class::Blank => symbol = Symbol::of_code(SPACE),
+            _ => {
+                let (half_width, mark) = chart::half_width(letter);
+                if let Some(code) = chart.exact(character, shape) {
+                    symbol = Symbol::of_code(code);
+                } else if let Some(code) = chart.code(half_width, shape) {
+                    mark.inspect(|_| self.put(Symbol::of_code(code), Unit::NONE));
+                    symbol = Symbol::of_code(mark.unwrap_or(code));
                 }
-                (_, Class::Other) => {}
             }
         }
-        let Glyphs { chart, .. } = self.glyphs;
-        let mut symbol = Packed::character(character);
-        if !self.glyphs.has_icon(character) {
-            if let Some(code) = chart.code(character, shape) {
-                symbol = Packed::rom(code);
-            } else if let Some((code, mark)) = chart.katakana(character) {
-                mark.inspect(|_| self.put(Packed::rom(code)));
-                symbol = Packed::rom(mark.unwrap_or(code));
-            }
-        }
-        // A character that is cut off leaves the position where it is, and nothing to go back to.
-        let is_cut = usize::from(self.next_cell().column) >= COLUMNS;
-        self.put(symbol);
-        self.last = if is_cut { '\0' } else { character };
+        self.put(symbol, letter);
     }
 
     pub fn write_code(&mut self, code: u8) {
         let is_slot = code < FIRST_ROM_CODE;
-        self.put(if is_slot { Packed::character(code.into()) } else { Packed::rom(code) });
+        let symbol =
+            if is_slot { Symbol::of_character(code.into()) } else { Symbol::of_code(code) };
+        self.put(symbol, Unit::NONE);
     }
 
     fn step(&self) -> u8 {
         if self.direction == Direction::Right { 1 } else { u8::MAX }
     }
 
-    fn put(&mut self, symbol: Packed) {
+    fn put(&mut self, symbol: Symbol, letter: Unit) {
         self.move_to(self.next_cell());
         if let Some(make_room) = self.make_room {
             make_room(self);
         }
         let Cell { column, row } = self.position;
         if usize::from(column) < COLUMNS {
-            self.position.column = column.wrapping_add(self.step());
+            (self.position.column, self.last) = (column.wrapping_add(self.step()), letter);
             if let Some(cells) = self.cells.get_mut(usize::from(row)) {
                 cells[usize::from(column)] = symbol;
             }
@@ -189,7 +200,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Text<COLUMNS, ROWS> {
         if below > 0 {
             let cells = self.cells.as_flattened_mut();
             for cell in 0..cells.len() {
-                cells[cell] = cells.get(cell + below * COLUMNS).copied().unwrap_or(Packed::EMPTY);
+                cells[cell] = cells.get(cell + below * COLUMNS).copied().unwrap_or(Symbol::EMPTY);
             }
             self.position.row = ROWS as u8 - 1;
         }

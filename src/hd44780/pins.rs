@@ -15,6 +15,26 @@ use crate::{
 
 /// The pins of a character module in parallel mode. Use [`NoPin`](crate::bus::NoPin) for those
 /// that are not wired. Tie a KS0073's IM and reset pins high.
+///
+/// The usual wiring takes six outputs, with R/W tied low:
+///
+/// ```
+/// use core::fmt::Write;
+/// use embedded_hal::{delay::DelayNs, digital::OutputPin};
+/// use monolcd::{CharacterLcd, Error, bus::{Data4, NoPin}, hd44780::Pins, modules};
+///
+/// // Each pin may also have a type of its own.
+/// fn greet([rs, e, d4, d5, d6, d7]: [impl OutputPin; 6], delay: impl DelayNs) -> Result<(), Error> {
+///     let bus = Pins { rs, rw: NoPin, e, e2: NoPin, data: Data4 { d4, d5, d6, d7 } };
+///     let mut lcd = CharacterLcd::new(modules::HD44780_16X2, bus, delay);
+///     write!(lcd, "Hello")?;
+///     lcd.flush()
+/// }
+/// # use monolcd::emulator::{Emulator, Line::*, Model};
+/// # let panel = Emulator::new(Model::hd44780(monolcd::emulator::Geometry::new(16, 2)));
+/// # greet([Rs, E, D4, D5, D6, D7].map(|line| panel.pin(line)), panel.delay()).unwrap();
+/// # panel.glass().assert_text(&["Hello", ""]);
+/// ```
 #[derive(Debug)]
 pub struct Pins<RS, RW, E, E2, P> {
     /// RS.

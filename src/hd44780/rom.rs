@@ -13,7 +13,7 @@ pub enum Rom {
     A02,
     /// Any other. Only ASCII is used, less ``$ @ [ \ ] ^ _ ` { | } ~``.
     Unknown,
-    /// The usual one of English and Russian modules, with `Б` at 0xA0, and no `\ { | } ~`.
+    /// The usual one of English and Russian modules, with `Б` at 0xA0, and no `\ { | }`.
     Cyrillic,
     /// The KS0073's: Western European and Czech letters, and Greek capitals.
     Ks0073,

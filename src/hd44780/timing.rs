@@ -2,7 +2,6 @@
 
 use core::time::Duration;
 
-use super::instruction::{CLEAR, HOME};
 use crate::bus::{Micros, Strobe};
 
 /// The waits and pulse widths of a character panel. Waits are rounded up to microseconds.
@@ -37,14 +36,14 @@ impl Timing {
     /// clear. Try it on any clone that shows junk.
     pub const SLOW: Self = Self { instruction: 120, data: 120, clear: 4_900, ..Self::DATASHEET };
 
-    /// Sets the time for each instruction, and each byte of data.
+    /// Sets the time for each instruction, and each byte of data, up to 65 ms.
     #[must_use]
     pub const fn with_instruction(self, time: Duration) -> Self {
         let Micros(instruction) = Micros::of(time);
         Self { instruction, data: instruction, ..self }
     }
 
-    /// Sets the time for clear and home.
+    /// Sets the time for clear and home, up to 65 ms.
     #[must_use]
     pub const fn with_clear(self, time: Duration) -> Self {
         Self { clear: Micros::of(time).0, ..self }
@@ -60,17 +59,6 @@ impl Timing {
     #[must_use]
     pub const fn with_strobe(self, strobe: Strobe) -> Self {
         Self { strobe, ..self }
-    }
-
-    /// How long a command takes.
-    pub(crate) const fn of(&self, command: u8) -> u32 {
-        // This covers a KS0073's power down too, which it takes for home if IE is low.
-        if matches!(command, CLEAR | HOME | 0x03) { self.clear } else { self.instruction }
-    }
-
-    /// A KS0073 may have been left in a mode that makes instructions nearly five times as slow.
-    pub(crate) const fn slowest_instruction(&self) -> u32 {
-        5 * self.instruction
     }
 
     /// The six-dot font takes 6/5 as long, and 5/4 needs no division.

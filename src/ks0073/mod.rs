@@ -145,7 +145,7 @@ impl<const FONT_WIDTH: usize> Scripts<Self> for Ks0073<FONT_WIDTH> {
 
     /// Until the first two have run, the chip may be in its slower low-power or six-dot mode.
     fn configure(&self, _: Start, script: &mut Script<'_>) {
-        let slow = script.setup.timing.slowest_instruction();
+        let slow = script.setup.unknown_mode;
         script.timed(Action::Write, self.opening(script), slow);
         script.timed(Action::Write, self.extended_function(script), slow);
         script.command(POWER_DOWN | self.power_down as u8);

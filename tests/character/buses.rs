@@ -7,11 +7,12 @@ use pollster::block_on;
 
 use crate::rig::*;
 
-const BOARDS: [(Backpack, PinMap); 4] = [
+const BOARDS: [(Backpack, PinMap); 5] = [
     (Backpack::PCF8574, PinMap::PCF8574),
     (Backpack::LCM1602, PinMap::LCM1602),
     (Backpack::MJKDZ, PinMap::MJKDZ),
     (Backpack::ADAFRUIT, PinMap::ADAFRUIT),
+    (Backpack::ADAFRUIT_RGB_SHIELD, PinMap::ADAFRUIT_RGB_SHIELD),
 ];
 
 #[test]

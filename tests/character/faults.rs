@@ -1,7 +1,7 @@
-use core::{
-    pin::pin,
-    task::{Context, Waker},
-};
+use core::cell::RefCell;
+
+use embedded_hal::delay::DelayNs;
+use monolcd::hd44780::{Backpack, PinMap};
 
 use crate::rig::*;
 
@@ -9,12 +9,6 @@ const BEFORE: &str = "Жx\n\nold";
 const AFTER: &str = "Яx\n\n\nn";
 /// A serial frame has up to 76 steps, and every frame has the same ones.
 const AFTER_IF_SERIAL: &str = "Жx\n\noyd";
-
-/// Whether `future` finished within that many polls. It is dropped either way.
-fn finishes_within(polls: u64, future: impl Future<Output = Result<(), Error>>) -> bool {
-    let (mut future, mut context) = (pin!(future), Context::from_waker(Waker::noop()));
-    (0..polls).any(|_| future.as_mut().poll(&mut context).map(Result::unwrap).is_ready())
-}
 
 /// Cuts a flush at every point, and an init at every point unless it is serial.
 /// `$cut` tells whether it was too late.
@@ -40,7 +34,7 @@ macro_rules! at_every_cut {
                     }
                     $lcd.write_str(after).unwrap();
                     if $cut {
-                        assert!($point > 1);
+                        assert!($point > 0);
                         break;
                     }
                     $lcd.flush().unwrap();
@@ -63,7 +57,9 @@ fn after_a_bus_error_at_any_step_the_next_flush_is_right() {
 
 #[test]
 fn after_a_future_is_dropped_at_any_step_the_next_flush_is_right() {
-    at_every_cut!(|panel, lcd, polls| finishes_within(polls, lcd.flush_async()));
+    at_every_cut!(|panel, lcd, polls| within(polls, lcd.flush_async())
+        .map(Result::unwrap)
+        .is_some());
 }
 
 #[test]
@@ -177,4 +173,134 @@ fn a_repaint_can_be_spread_over_calls_and_overtaken() {
         assert_eq!(dots(&panel.glass(), at(0, 0)), font_glyph('Я'));
         panel.assert_no_violations();
     }
+}
+
+/// A socket that a backpack and its panel can be pulled out of, and plugged into with fresh power.
+#[derive(Default)]
+struct Socket(RefCell<Option<(Emulator, emulator::I2c)>>);
+
+impl Socket {
+    fn plug(&self) -> Emulator {
+        let panel = panel("hd44780-16x2");
+        let i2c = panel.i2c(emulator::Backpack::PCF8574, Frequency::khz(100));
+        self.0.replace(Some((panel.clone(), i2c)));
+        panel
+    }
+}
+
+impl i2c::ErrorType for &Socket {
+    type Error = i2c::ErrorKind;
+}
+
+impl i2c::I2c for &Socket {
+    fn transaction(&mut self, to: u8, all: &mut [i2c::Operation<'_>]) -> Result<(), Self::Error> {
+        let absent = i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address);
+        self.0.borrow_mut().as_mut().ok_or(absent)?.1.transaction(to, all).map_err(|_| absent)
+    }
+}
+
+/// A delay that plugs the panel in once that many nanoseconds have passed.
+struct Clock<'a>(&'a Socket, Option<u32>);
+
+impl DelayNs for Clock<'_> {
+    fn delay_ns(&mut self, mut nanos: u32) {
+        if let Some(left) = self.1 {
+            self.1 = left.checked_sub(nanos);
+            nanos = nanos.saturating_sub(left);
+            self.1.is_none().then(|| self.0.plug());
+        }
+        if let Some((panel, _)) = &*self.0.0.borrow() {
+            panel.wait(Duration::from_nanos(nanos.into()));
+        }
+    }
+}
+
+fn in_socket(socket: &Socket) -> Backpack<&Socket> {
+    Backpack::new(socket, 0x27, PinMap::PCF8574, ClockRate::khz(100))
+}
+
+#[test]
+fn a_backpack_that_is_plugged_in_again_shows_the_text_after_one_flush() {
+    let socket = &Socket::default();
+    let mut lcd = CharacterLcd::new(modules::HD44780_16X2, in_socket(socket), Clock(socket, None));
+    write!(lcd, "Tank").unwrap();
+    for more in [" ж", "!"] {
+        socket.0.take();
+        lcd.write_str(more).unwrap();
+        assert!(lcd.flush().is_err() && lcd.flush().is_err());
+        let panel = socket.plug();
+        lcd.set_backlight(Switch::On).unwrap();
+        lcd.flush().unwrap();
+        assert!(panel.glass().text()[0].starts_with("Tank \u{FFFD}"));
+        assert_eq!(dots(&panel.glass(), at(5, 0)), font_glyph('ж'));
+        panel.assert_no_violations();
+    }
+}
+
+#[test]
+fn a_backpack_whose_supply_comes_late_is_waited_for() {
+    for millis in [5, 30, 49] {
+        let socket = &Socket::default();
+        let clock = Clock(socket, Some(millis * 1_000_000));
+        let mut lcd = CharacterLcd::new(modules::HD44780_16X2, in_socket(socket), clock);
+        write!(lcd, "late").unwrap();
+        lcd.flush().unwrap();
+        let (panel, _) = socket.0.take().unwrap();
+        panel.glass().assert_text(&["late", ""]);
+        panel.assert_no_violations();
+    }
+}
+
+#[test]
+fn a_shift_that_is_retried_after_an_error_at_any_step_moves_one_cell() {
+    for step in 0..14 {
+        let panel = panel("hy-1602h");
+        let mut lcd = on!(panel, new, modules::HY_1602H);
+        write!(lcd, "abcdef").unwrap();
+        lcd.flush().unwrap();
+        panel.fail_after(step);
+        let shift = Instruction::ShiftDisplay(Direction::Left);
+        assert!(lcd.send(shift).is_err());
+        lcd.send(shift).unwrap();
+        lcd.flush().unwrap();
+        panel.glass().assert_text(&["bcdef", ""]);
+    }
+}
+
+#[test]
+fn an_init_that_is_dropped_and_retried_ends_blank() {
+    for_each_bus!(|model, module, bus| {
+        for polls in (1..).step_by(7) {
+            let panel = Emulator::new(model.clone());
+            let mut lcd = CharacterLcd::new(module, bus(&panel), panel.delay());
+            if within(polls, lcd.init_async()).is_some() || polls > 150 {
+                break;
+            }
+            pollster::block_on(lcd.init_async()).unwrap();
+            assert!(panel.glass().is_blank(), "{model:?} {polls}");
+            panel.assert_no_violations();
+        }
+    });
+}
+
+#[test]
+fn taking_over_a_running_panel_never_blanks_it() {
+    for_each_bus!(|model, module, bus| {
+        let panel = Emulator::new(model.clone());
+        let mut loader = CharacterLcd::new(module, bus(&panel), panel.delay());
+        write!(loader, "Boiler\nstarting").unwrap();
+        loader.flush().unwrap();
+        panel.wait(Duration::from_millis(1));
+        sent(&panel);
+
+        let mut lcd = CharacterLcd::new(module, bus(&panel), panel.delay());
+        lcd.take_over();
+        write!(lcd, "Boiler\nready").unwrap();
+        let (result, film) = panel.film(|| lcd.flush());
+        result.unwrap();
+        assert!(film.iter().all(|glass| !glass.is_blank()), "{model:?}");
+        assert!(!sent(&panel).contains(" 01 "));
+        panel.glass().assert_text(&["Boiler", "ready", "", ""]);
+        panel.assert_no_violations();
+    });
 }

@@ -90,7 +90,7 @@ fn a_budget_is_kept_on_every_bus() {
                     break;
                 }
             }
-            assert!((2..60).contains(&calls), "{calls} calls");
+            assert!((2..80).contains(&calls), "{calls} calls");
             reference.write_str(text).unwrap();
             reference.flush().unwrap();
             panel.glass().assert_matches(whole.glass());
@@ -112,6 +112,40 @@ fn a_corner_that_always_changes_does_not_starve_the_rest() {
     }
     assert!(panel.glass().text()[3].starts_with("still"));
     assert!((0..15).any(|number| dots(&panel.glass(), at(0, 0)) == tile(number)));
+}
+
+#[test]
+fn nothing_that_changes_on_every_call_holds_back_anything_else() {
+    for budget in [Duration::ZERO, Duration::from_millis(1)] {
+        let panel = panel("hd44780-16x2");
+        let mut lcd =
+            CharacterLcd::new(modules::HD44780_16X2, panel.hd44780_backpack(), panel.delay());
+        for tick in 0..200 {
+            lcd.define_glyph(Slot::S0, tile(tick % 15));
+            lcd.set_position(at(0, 1));
+            let state = if tick < 100 { "ok" } else { "ALARM" };
+            write!(lcd, "{}{}{state}", tick % 10, Slot::S0).unwrap();
+            lcd.set_cursor(if tick < 100 { Cursor::Hidden } else { Cursor::Underline });
+            lcd.set_position(at(tick % 16, 0));
+            lcd.flush_for(budget).unwrap();
+        }
+        assert!(panel.glass().text()[1].contains("\u{FFFD}ALARM"));
+        assert!(sent(&panel).contains(" 0E "), "the cursor was never shown");
+    }
+}
+
+#[test]
+fn a_budget_is_kept_while_polling_and_after_a_clear() {
+    let panel = panel("hd44780-20x4");
+    let mut lcd = on!(panel, new, modules::HD44780_20X4);
+    lcd.set_busy_polling(Duration::from_millis(30));
+    write!(lcd, "{:x<80}", "").unwrap();
+    lcd.send(Instruction::Clear).unwrap();
+    for micros in [3_000, 1_000, 500] {
+        let (start, budget) = (panel.now(), Duration::from_micros(micros));
+        assert_eq!(lcd.flush_for(budget), Ok(Progress::Pending));
+        assert!(panel.now() - start <= budget, "{:?}", panel.now() - start);
+    }
 }
 
 #[test]

@@ -1,10 +1,16 @@
 //! What the tests share.
 
 pub use core::{fmt::Write, time::Duration};
+use core::{
+    pin::pin,
+    task::{Context, Poll, Waker},
+};
 
 pub use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+pub use embedded_hal::i2c;
 pub use monolcd::{
-    Cell, CharacterLcd, CharacterModule, Chip, Cursor, Direction, Error, Progress, Switch,
+    Cell, CharacterLcd, CharacterModule, Chip, Cursor, Direction, Error, Progress, RomLcd, Slot,
+    Switch, Wrap,
     bus::{ClockRate, NoPin},
     emulator::{self, Access, Emulator, Frequency, Glass, Line, Model},
     hd44780::{self, Hd44780, Instruction},
@@ -42,13 +48,23 @@ macro_rules! for_each_bus {
         run!(parallel("hd44780-20x4"), HD44780_20X4, |p: &Emulator| p.hd44780_pins(p.data8()));
         run!(parallel("hd44780-20x4"), HD44780_20X4, |p: &Emulator| p.hd44780_pins(p.data4()));
         run!(parallel("hd44780-40x4"), HD44780_40X4, |p: &Emulator| p.hd44780_pins(p.data4()));
-        for (board, pins) in
-            [(Backpack::PCF8574, PinMap::PCF8574), (Backpack::ADAFRUIT, PinMap::ADAFRUIT)]
-        {
+        for (board, pins) in [
+            (Backpack::PCF8574, PinMap::PCF8574),
+            (Backpack::ADAFRUIT, PinMap::ADAFRUIT),
+            (Backpack::ADAFRUIT_RGB_SHIELD, PinMap::ADAFRUIT_RGB_SHIELD),
+        ] {
             run!(parallel("hd44780-20x4"), HD44780_20X4, |p: &Emulator| backpack(
                 p, board, pins, 400
             ));
         }
+        let shifted = parallel("hd44780-20x4").with_shift_register(Backpack::ADAFRUIT_SPI);
+        run!(shifted, HD44780_20X4, shift_register);
+        for khz in [100, 400] {
+            let module = HD44780_20X4.with_timing(hd44780::Timing::KS0073);
+            run!(parallel("aip31068-20x4"), module, |p: &Emulator| native_i2c(p, khz));
+        }
+        let st7032 = CharacterModule::<_, 20, 4>::st7032();
+        run!(parallel("st7032-20x4"), st7032, |p: &Emulator| native_i2c(p, 100));
         run!(parallel("ks0074"), KS0074, |p: &Emulator| p.hd44780_pins(p.data4()));
         run!(serial.clone(), KS0074, |p: &Emulator| p.ks0073_spi());
         run!(serial.clone(), KS0074, |p: &Emulator| bit_bang(p, p.pin(Line::Cs)));
@@ -65,6 +81,40 @@ pub fn backpack(
     khz: u32,
 ) -> hd44780::Backpack<emulator::I2c> {
     hd44780::Backpack::new(panel.i2c(board, Frequency::khz(khz)), 0x20, pins, ClockRate::khz(khz))
+}
+
+pub fn shift_register(panel: &Emulator) -> hd44780::ShiftRegister<emulator::SpiDevice> {
+    let spi = panel.spi_device(Frequency::mhz(4));
+    hd44780::ShiftRegister::new(spi, hd44780::PinMap::ADAFRUIT_SPI, ClockRate::khz(4_000))
+}
+
+pub fn native_i2c(panel: &Emulator, khz: u32) -> hd44780::NativeI2c<emulator::I2c> {
+    hd44780::NativeI2c::new(panel.native_i2c(Frequency::khz(khz)), 0x3E, ClockRate::khz(khz))
+}
+
+/// An I2C bus that notes the address and bytes of each write.
+pub struct Tap<I>(pub I, pub Vec<(u8, Vec<u8>)>);
+
+impl<I: i2c::ErrorType> i2c::ErrorType for Tap<I> {
+    type Error = I::Error;
+}
+
+impl<I: i2c::I2c> i2c::I2c for Tap<I> {
+    fn transaction(&mut self, to: u8, all: &mut [i2c::Operation<'_>]) -> Result<(), I::Error> {
+        if let [i2c::Operation::Write(bytes)] = all {
+            self.1.push((to, bytes.to_vec()));
+        }
+        self.0.transaction(to, all)
+    }
+}
+
+/// What `future` gives within that many polls. It is dropped either way.
+pub fn within<T>(polls: u64, future: impl Future<Output = T>) -> Option<T> {
+    let (mut future, mut context) = (pin!(future), Context::from_waker(Waker::noop()));
+    (0..polls).find_map(|_| match future.as_mut().poll(&mut context) {
+        Poll::Ready(output) => Some(output),
+        Poll::Pending => None,
+    })
 }
 
 pub fn bit_bang<CS>(

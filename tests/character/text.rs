@@ -1,4 +1,4 @@
-use monolcd::{CellFont, Icon, fonts::cgram, hd44780::Rom};
+use monolcd::{CellFont, CharacterController, Icon, fonts::cgram, hd44780::Rom};
 
 use crate::rig::*;
 
@@ -76,21 +76,30 @@ fn degrees_umlauts_cyrillic_and_a_backslash_just_work_on_a00() {
 /// The emulator has its own reading of the datasheet's charts.
 #[test]
 fn every_character_of_each_rom_comes_from_the_rom() {
-    for (rom, emulated) in [(Rom::A00, emulator::Rom::A00), (Rom::A02, emulator::Rom::A02)] {
-        let panel = Emulator::new(Model::hy_1602h().with_rom(emulated));
-        let mut lcd = on!(panel, new, modules::HY_1602H.with_rom(rom).with_fonts(&[]));
+    fn check<C: CharacterController>(model: Model, module: CharacterModule<C, 20, 4>) {
+        let panel = Emulator::new(model);
+        let mut lcd = on!(panel, new, module.with_fonts(&[]));
         for code in 0x10..=0xFF {
-            lcd.send(Instruction::Raw(0xC0)).unwrap();
+            lcd.send(Instruction::Raw(0x81)).unwrap();
             lcd.send(Instruction::Data(code)).unwrap();
-            let character = panel.glass().text()[1].chars().next().unwrap();
+            let character = panel.glass().text()[0].chars().nth(1).unwrap();
             if matches!(character, '\u{FFFD}' | '‖') {
                 continue;
             }
             write!(lcd, "\r{character}").unwrap();
             lcd.flush().unwrap();
-            assert!(panel.glass().text()[0].starts_with(character), "{rom:?} {code:02X}");
+            assert!(panel.glass().text()[0].starts_with(character), "{character} {code:02X}");
         }
     }
+    for (rom, emulated) in [
+        (Rom::A00, emulator::Rom::A00),
+        (Rom::A02, emulator::Rom::A02),
+        (Rom::Cyrillic, emulator::Rom::Cyrillic),
+    ] {
+        let model = Model::hd44780(emulator::Geometry::new(20, 4));
+        check(model.with_rom(emulated), modules::HD44780_20X4.with_rom(rom));
+    }
+    check(Model::ks0074().with_rom(emulator::Rom::Ks0073), modules::KS0074.with_rom(Rom::Ks0073));
 }
 
 #[test]
@@ -116,13 +125,13 @@ fn every_half_width_katakana_is_reached_from_its_full_width_form() {
 }
 
 #[test]
-fn a02_lacks_six_latin_1_characters_and_font_letters_join_its_baseline() {
+fn a02_lacks_some_latin_1_characters_and_font_letters_join_its_baseline() {
     let panel = Emulator::new(Model::hy_1602h().with_rom(emulator::Rom::A02));
     let mut lcd = on!(panel, new, modules::HY_1602H.with_rom(Rom::A02));
-    write!(lcd, "¨¬¯´¸█\nnи\\~°ÿ").unwrap();
+    write!(lcd, "¨¬¯´¸█Ø\nnи\\~°ÿ").unwrap();
     lcd.flush().unwrap();
     let glass = panel.glass();
-    assert!(glass.codes()[0][..6].iter().all(|&code| code < 8));
+    assert!(glass.codes()[0][..7].iter().all(|&code| code < 8));
     assert_eq!(glass.codes()[1][2..6], *b"\\~\xB0\xFF");
     let lowest_row = |column| dots(&glass, at(column, 1)).iter().rposition(|&row| row != 0);
     assert_eq!((lowest_row(0), lowest_row(1)), (Some(7), Some(7)));

@@ -9,7 +9,7 @@ use embedded_hal_async::delay::DelayNs;
 use super::{Health, NOWHERE, Port, RomLcd, State, operation};
 use crate::{
     Cell, CharacterController, Cursor, Error, Slot, Switch,
-    bus::{AsyncBus, Framing, Operation, plan::Step, run::Access},
+    bus::{AsyncBus, Framing, Interface, Operation, plan::Step, run::Access},
     character::{
         script::{Script, Setup},
         tile::Tile,
@@ -114,7 +114,7 @@ where
         let counter = mem::replace(&mut self.state.counter, address);
         let setup = &self.state.setup;
         if counter != address {
-            self.port.perform_async(setup, Step::write(setup.timing.instruction), address).await?;
+            self.port.perform_async(setup, Step::write(setup.instruction.into()), address).await?;
         }
         if C::CHIPS > 1 && !counter.goes_with(address) {
             self.port.play_async(setup, C::CHIPS, |script| self.state.show_cursor(script)).await?;
@@ -126,7 +126,7 @@ where
         self.seek_async().await?;
         let Some(data) = self.state.advance(code) else { return Ok(()) };
         self.port
-            .perform_async(&self.state.setup, Step::write(self.state.setup.timing.data), data)
+            .perform_async(&self.state.setup, Step::write(self.state.setup.data.into()), data)
             .await
     }
 }
@@ -138,7 +138,7 @@ impl<B: AsyncBus<Hd44780>, D: DelayNs> Port<B, D> {
         chips: u8,
         script: impl Fn(&mut Script<'_>),
     ) -> Result<(), Error> {
-        for (step, access) in setup.steps(B::INTERFACE, chips, script) {
+        for (step, access) in setup.steps(chips, script) {
             self.perform_async(setup, step, access).await?;
         }
         Ok(())
@@ -154,7 +154,9 @@ impl<B: AsyncBus<Hd44780>, D: DelayNs> Port<B, D> {
         let cycle = setup.pace().cycle(access, Framing::First);
         if let Some(operation) = operation::<B>(step.action, cycle) {
             self.bus.perform_async(operation, &mut self.delay).await?;
-            self.bus.perform_async(Operation::End, &mut self.delay).await?;
+            if B::INTERFACE == Interface::Serial {
+                self.bus.perform_async(Operation::End, &mut self.delay).await?;
+            }
         }
         self.delay.delay_us(step.busy).await;
         self.health = health;

@@ -7,7 +7,7 @@ use embedded_hal::delay::DelayNs;
 use super::{Health, NOWHERE, Port, RomLcd, State, operation};
 use crate::{
     Cell, CharacterController, Cursor, Error, Slot, Switch,
-    bus::{Bus, Framing, Operation, plan::Step, run::Access},
+    bus::{Bus, Framing, Interface, Operation, plan::Step, run::Access},
     character::{
         script::{Script, Setup},
         tile::Tile,
@@ -124,7 +124,7 @@ where
         let counter = mem::replace(&mut self.state.counter, address);
         let setup = &self.state.setup;
         if counter != address {
-            self.port.perform(setup, Step::write(setup.timing.instruction), address)?;
+            self.port.perform(setup, Step::write(setup.instruction.into()), address)?;
         }
         if C::CHIPS > 1 && !counter.goes_with(address) {
             self.port.play(setup, C::CHIPS, |script| self.state.show_cursor(script))?;
@@ -135,7 +135,7 @@ where
     fn put(&mut self, code: u8) -> Result<(), Error> {
         self.seek()?;
         let Some(data) = self.state.advance(code) else { return Ok(()) };
-        self.port.perform(&self.state.setup, Step::write(self.state.setup.timing.data), data)
+        self.port.perform(&self.state.setup, Step::write(self.state.setup.data.into()), data)
     }
 }
 
@@ -146,7 +146,7 @@ impl<B: Bus<Hd44780>, D: DelayNs> Port<B, D> {
         chips: u8,
         script: impl Fn(&mut Script<'_>),
     ) -> Result<(), Error> {
-        for (step, access) in setup.steps(B::INTERFACE, chips, script) {
+        for (step, access) in setup.steps(chips, script) {
             self.perform(setup, step, access)?;
         }
         Ok(())
@@ -158,7 +158,9 @@ impl<B: Bus<Hd44780>, D: DelayNs> Port<B, D> {
         let cycle = setup.pace().cycle(access, Framing::First);
         if let Some(operation) = operation::<B>(step.action, cycle) {
             self.bus.perform(operation, &mut self.delay)?;
-            self.bus.perform(Operation::End, &mut self.delay)?;
+            if B::INTERFACE == Interface::Serial {
+                self.bus.perform(Operation::End, &mut self.delay)?;
+            }
         }
         self.delay.delay_us(step.busy);
         self.health = health;

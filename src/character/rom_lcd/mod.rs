@@ -53,15 +53,16 @@ pub struct RomLcd<C: CharacterController, B, D, const COLUMNS: usize, const ROWS
 }
 
 #[derive(Debug)]
+#[repr(C)] // Keeps the zeros apart, or an AVR links `memset` for them.
 struct State<C, const COLUMNS: usize, const ROWS: usize> {
     /// Past the end of a row until something makes it wrap, so that a newline there adds no row.
     position: Cell,
     cursor: Cursor,
+    chart: Chart,
     /// The command that would put the address counter where it is.
     counter: Access,
     controller: C,
     setup: Setup,
-    chart: Chart,
 }
 
 #[derive(Debug)]
@@ -93,7 +94,7 @@ where
             cursor: Cursor::Hidden,
             counter: NOWHERE,
             controller: module.controller,
-            setup: module.setup(),
+            setup: module.setup(B::INTERFACE),
             chart: module.chart(),
         };
         Self { state, port: Port { bus, delay, health: Health::Cold } }

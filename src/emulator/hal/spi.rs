@@ -105,11 +105,11 @@ impl SpiDevice {
     pub(super) fn deselect(&self) -> Result<(), Fault> {
         self.bus.emulator.step()?;
         let board = &mut *self.bus.emulator.board();
+        // A latch needs a pulse, and no real device moves its select twice at once.
+        let pause = self.bus.clock.half_periods(board.module.model.shift_register.is_some().into());
+        board.module.checks.wait(pause);
         board.drive(Outputs::driving(CS, !board.levels.resting(CS)));
-        // A latch needs a pulse, and no real device selects again at once.
-        if board.module.model.shift_register.is_some() {
-            board.module.checks.wait(self.bus.clock.half_periods(2));
-        }
+        board.module.checks.wait(pause);
         Ok(())
     }
 

@@ -5,47 +5,54 @@ use crate::table::flash::Bytes;
 /// Makes a constant string a [`Utf16`]. It has to be within the Basic Multilingual Plane.
 macro_rules! utf16 {
     ($text:expr) => {{
-        use $crate::character::utf16::{Utf16, count, encode};
+        use $crate::letters::{Utf16, count, encode};
         const BYTES: &[u8] = &encode::<{ 2 * count($text) }>($text);
         Utf16($crate::table::flash::in_flash!(BYTES))
     }};
 }
 pub(crate) use utf16;
 
-/// An iterator over the numbers of a table's characters.
-#[derive(Clone)]
+/// A character as its 16-bit number, which keeps an AVR's arithmetic short.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Unit(pub u16);
+
+impl Unit {
+    /// It is in no table, so a search for it gives it back, and searches can be chained.
+    pub const NONE: Self = Self(0xDFFF);
+
+    pub fn of(character: char) -> Self {
+        u16::try_from(u32::from(character)).map_or(Self::NONE, Self)
+    }
+
+    pub fn character(self) -> Option<char> {
+        char::from_u32(self.0.into())
+    }
+}
+
+/// An iterator over a table's characters.
 pub struct Utf16(pub Bytes<'static>);
 
 impl Iterator for Utf16 {
-    type Item = u16;
+    type Item = Unit;
 
-    fn next(&mut self) -> Option<u16> {
-        let (unit, rest) = ([self.0.get(0)?, self.0.get(1)?], self.0.skip(2)?);
+    #[inline(always)] // A call takes more flash than this does.
+    fn next(&mut self) -> Option<Unit> {
+        let (rest, bytes) = (self.0.skip(2)?, [self.0.get(0)?, self.0.get(1)?]);
         self.0 = rest;
-        Some(u16::from_le_bytes(unit))
+        Some(Unit(u16::from_le_bytes(bytes)))
     }
 }
 
 impl Utf16 {
-    /// In a table of pairs, the second of the pair that starts with `character`.
-    pub fn partner(mut self, character: char) -> Option<char> {
-        let wanted = unit(character);
-        loop {
-            let (first, second) = (self.next()?, self.next()?);
+    /// In a table of pairs, the second of the pair that starts with `wanted`.
+    pub fn partner(mut self, wanted: Unit) -> Unit {
+        while let (Some(first), Some(second)) = (self.next(), self.next()) {
             if first == wanted {
-                return from_unit(second);
+                return second;
             }
         }
+        Unit::NONE
     }
-}
-
-/// The number of `character`, or one that is in no table. It keeps an AVR's arithmetic short.
-pub fn unit(character: char) -> u16 {
-    u16::try_from(u32::from(character)).unwrap_or(u16::MAX)
-}
-
-pub fn from_unit(unit: u16) -> Option<char> {
-    char::from_u32(unit.into())
 }
 
 pub const fn count(text: &str) -> usize {

@@ -1,7 +1,10 @@
 //! What text means to any display of character cells, whatever its ROM: which characters take no
 //! cell, how accents combine, and which letters are kin.
 
-use super::utf16::{Utf16, from_unit, unit, utf16};
+mod utf16;
+
+pub(crate) use utf16::utf16;
+pub use utf16::{Unit, Utf16, count, encode};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Class {
@@ -15,7 +18,7 @@ pub enum Class {
 }
 
 pub fn classify(character: char) -> Class {
-    match unit(character) {
+    match Unit::of(character).0 {
         0x09 | 0xA0 | 0x2000..=0x200A | 0x202F | 0x3000 => Class::Blank,
         0x0300..=0x036F => Class::Accent,
         // A soft hyphen, joiners, direction marks, variation selectors and the BOM.
@@ -26,7 +29,7 @@ pub fn classify(character: char) -> Class {
 }
 
 /// Each combining accent, then the letters that have it, each with its base letter. A capital is
-/// listed only if [`other_case`] does not lead to it. The first letters have no such accent.
+/// listed only if `other_case` does not lead to it. The first letters have no such accent.
 const ACCENTED: Utf16 = utf16!(concat!(
     "øođdħhıiłlŧtßsґгςσ",
     "\u{300}àaèeìiòoùu",
@@ -45,59 +48,63 @@ const ACCENTED: Utf16 = utf16!(concat!(
     "\u{328}ąaęeįiųu",
 ));
 
-/// Looks for the accented letter `wanted` if `accent` is zero, and gives its base letter.
-/// Otherwise it looks for that base letter, and gives it with the accent.
-fn search(wanted: u16, accent: u16) -> Option<u16> {
-    let (mut table, mut group) = (ACCENTED, 0);
-    loop {
-        let accented = table.next()?;
-        if let 0x0300..=0x036F = accented {
-            group = accented;
-            continue;
-        }
-        let base = table.next()?;
-        match accent {
-            0 if accented == wanted => return Some(base),
-            1.. if base == wanted && group == accent => return Some(accented),
-            _ => {}
-        }
-    }
-}
-
-fn search_either_case(letter: char, accent: u16) -> Option<char> {
-    let letter = unit(letter);
-    from_unit(search(letter, accent).or_else(|| swap_case(search(swap_case(letter)?, accent)?))?)
-}
+/// Blocks of letters: the first, then the length above the bits in which the cases' offsets differ.
+const CASES: Utf16 = utf16!(concat!(
+    "A\u{3A20}À\u{3720}Ø\u{2720}",
+    "Ā\u{3001}Ĳ\u{0601}Ĺ\u{1001}Ŋ\u{2E01}Ź\u{0601}Ș\u{0401}",
+    "Α\u{3B20}А\u{4020}Ѐ\u{6050}Ґ\u{0201}",
+));
 
 /// The one character that `letter` and a combining `accent` make, in Latin, Greek or Cyrillic.
 pub fn compose(letter: char, accent: char) -> Option<char> {
-    search_either_case(letter, unit(accent))
+    Unit::of(letter).with_accent(Unit::of(accent)).character()
 }
 
 /// `letter` without its accent or stroke.
 pub fn base(letter: char) -> Option<char> {
-    search_either_case(letter, 0)
+    Unit::of(letter).base().character()
 }
 
-pub fn other_case(letter: char) -> Option<char> {
-    from_unit(swap_case(unit(letter))?)
-}
+impl Unit {
+    pub fn base(self) -> Self {
+        self.with_accent(Self::NONE)
+    }
 
-/// Blocks of letters: the first, the length, and the bits in which the two cases' offsets differ.
-const CASES: Utf16 = utf16!(concat!(
-    "A\x3A\x20À\x37\x20Ø\x27\x20",
-    "Ā\x30\x01Ĳ\x06\x01Ĺ\x10\x01Ŋ\x2E\x01Ź\x06\x01Ș\x04\x01",
-    "Α\x3B\x20А\x40\x20Ѐ\x60\x50Ґ\x02\x01",
-));
-
-fn swap_case(letter: u16) -> Option<u16> {
-    let mut blocks = CASES;
-    loop {
-        let (first, length, bits) = (blocks.next()?, blocks.next()?, blocks.next()?);
-        let offset = letter.wrapping_sub(first);
-        if offset < length && offset ^ bits < length {
-            return Some(first + (offset ^ bits));
+    /// An `accent` of `NONE` takes the letter's own away.
+    pub fn with_accent(self, accent: Self) -> Self {
+        match self.search(accent) {
+            Self::NONE => self.other_case().search(accent).other_case(),
+            found => found,
         }
+    }
+
+    fn search(self, accent: Self) -> Self {
+        let (mut table, mut group) = (ACCENTED, Self(0));
+        while let Some(accented) = table.next() {
+            if let 0x0300..=0x036F = accented.0 {
+                group = accented;
+            } else if let Some(base) = table.next() {
+                if accent == Self::NONE && accented == self {
+                    return base;
+                } else if accent == group && base == self {
+                    return accented;
+                }
+            }
+        }
+        Self::NONE
+    }
+
+    pub fn other_case(self) -> Self {
+        let mut blocks = CASES;
+        while let (Some(Self(first)), Some(Self(block))) = (blocks.next(), blocks.next()) {
+            let [length, bits] = block.to_be_bytes();
+            if let Ok(offset) = u8::try_from(self.0.wrapping_sub(first))
+                && offset.max(offset ^ bits) < length
+            {
+                return Self(first + u16::from(offset ^ bits));
+            }
+        }
+        Self::NONE
     }
 }
 
@@ -106,6 +113,10 @@ mod tests {
     use unicode_normalization::char as unicode;
 
     use super::*;
+
+    fn other_case(letter: char) -> Option<char> {
+        Unit::of(letter).other_case().character()
+    }
 
     #[test]
     fn cases_are_unicodes() {
