@@ -1,21 +1,26 @@
 // Every program, what it should show, and what its figures are held against. README.md has the
 // meaning of each field. Times are in microseconds.
 
-import { characters, chequer, rectangle, stored, text6x10, union, without } from './expected/pictures.js';
+import { characters, chequer, except, outline, rectangle, stored, testImage, text6x10, union, without } from './expected/pictures.js';
 
 /** A function that declares one of a package's programs. */
 function cargoPackage(prefix, settings) {
-  return (bin, panel, details) => ({ name: `${prefix}/${bin}`, bin, package: settings, panels: [panel].flat(), ...details });
+  return (bin, panel, details) => ({ name: `${prefix}/${bin.replace('monolcd-', '')}`, bin, package: settings, panels: [panel].flat(), ...details });
 }
 const pico = cargoPackage('pico', { chip: 'pico', folder: 'benches/chips/pico' });
+const embassy = cargoPackage('embassy', { chip: 'pico', folder: 'benches/chips/embassy' });
 const uno = cargoPackage('uno', { chip: 'uno', folder: 'benches/chips/uno' });
 const unoDev = cargoPackage('uno-dev', { chip: 'uno', folder: 'benches/chips/uno', profile: 'dev' });
+// The intrinsics are in the boot ROM, which the emulator lacks.
+const blockingExample = cargoPackage('example', { chip: 'pico', folder: 'examples/rp2040-blocking', features: 'rp2040-hal/disable-intrinsics' });
+const embassyExample = cargoPackage('example', { chip: 'pico', folder: 'examples/rp2040-embassy' });
+const unoExample = cargoPackage('example', { chip: 'uno', folder: 'examples/uno' });
 
 const data = (first, pin) => Object.fromEntries([0, 1, 2, 3, 4, 5, 6, 7].slice(first).map((bit) => [`D${bit}`, pin(bit)]));
 const panel = (module, wiring) => (shows, more) => ({ module, ...wiring, shows, ...more });
-const FIELD_PROVEN = { outsideDatasheet: true };
+const FIELD_PROVEN = { timing: 'proven' };
 /** A peer's timing is not ours to judge. */
-const PEER = { outsideDatasheet: true };
+const PEER = { timing: 'any' };
 
 const picoKs0108 = panel('el-12864a', { pins: { RS: 14, E: 15, CS1: 16, CS2: 17, ...data(0, (bit) => 6 + bit) } });
 const picoSt7920 = panel('nhd-12864ez', { pins: { CS: 17 }, spiKhz: 1000 });
@@ -26,6 +31,11 @@ const sizeHd44780 = (delay) => panel('hd44780-16x2', { registers: ['RS', 'E', 'R
 const unoKs0108 = panel('el-12864a', { pins: { RS: 'B0', E: 'B1', CS1: 'B2', CS2: 'B3', ...data(0, (bit) => `D${bit}`) } });
 const unoSt7920 = panel('nhd-12864ez', { pins: { SID: 'C0', SCLK: 'C1', CS: 'C2' } });
 const unoHd44780 = panel('hd44780-16x2', { pins: { RS: 'B0', E: 'B1', ...data(4, (bit) => `D${bit}`) } });
+const exampleKs0108 = panel('gdm12864a', { pins: picoKs0108().pins });
+const exampleBackpack = panel('hd44780-16x2', { i2cKhz: 100 });
+const exampleSt7920 = panel('nhd-12864ez', { pins: { CS: 17, RST: 20 }, spiKhz: 1000, ...FIELD_PROVEN });
+const exampleUnoHd44780 = panel('hd44780-16x2', { pins: { RS: 'B4', E: 'B3', ...data(4, (bit) => `D${9 - bit}`) } });
+const exampleUnoSt7920 = panel('nhd-12864ez', { pins: { CS: 'B2', SID: 'B3', SCLK: 'B5' }, ...FIELD_PROVEN });
 
 const CHEQUER_AND_DIGIT = union(chequer, rectangle(37, 21, 5, 7));
 const BLOCK = rectangle(3, 5, 100, 50);
@@ -35,6 +45,10 @@ const HELLO = characters(['Hello']);
 const CAFE = characters(['Hello, 25°C café']);
 const CAFE_WITHOUT_FONT = characters(['Hello, 25°C cafe']);
 const CAFE_FROM_ROM = characters(['Hello, 25°C caf?']);
+const SPINNING_FAN = rectangle(115, 0, 11, 11);
+const MENU = except(stored('menu'), SPINNING_FAN);
+const uptime = (time) => characters(['Running for', `⏰ ${time}`], { '⏰': stored('clock') });
+const gauge = (percent) => union(stored('temperature'), outline(4, 36, 104, 12), rectangle(6, 38, percent, 8));
 
 // The floors are the waits that the slowest controller needs, and the wire's time where it may not
 // overlap them. The digit changes 8 bytes in 2 pages of a KS0108, and a word in 7 rows of an ST7920.
@@ -51,6 +65,11 @@ const flushes = (floors, full, digit, also) => ({
 const frame = (floor, ceiling, quoted) => ({ times: { full: { floor, ceiling, quoted } } });
 const FLUSH = { times: { flush: {} } };
 const I2C_TRAFFIC = { I2C: { measure: 'writes', floor: 1, ceiling: 1 }, 'a character': { measure: 'bytes', per: 80, floor: 4, ceiling: 4.2 } };
+/** The pulses that a whole frame takes at least. */
+const KS0108_FRAME = { wire: 'E', pulses: 1024 };
+const ST7920_FRAME = { wire: 'SCLK', pulses: 1024 * 16 };
+const TURNS = { 'longest turn': { measure: 'turn', ceiling: 1000 } };
+const ASLEEP = { awake: { measure: 'awake', ceiling: 50 } };
 const UNO_KS0108_PEERS = { openGLCD: 13_800, u8g2: 32_000 };
 const UNO_ST7920_PEERS = { 'u8g2, outside the datasheet,': 33_000 };
 const UNO_HELLO_PEERS = { LiquidCrystal: 1888 };
@@ -69,6 +88,10 @@ export const programs = [
   pico('size-hd44780-no-font', sizeHd44780('ns')(HELLO), { flash: { ceiling: 5500 }, peer: 'pico/size-hd44780-peer' }),
   pico('size-hd44780-rom', sizeHd44780('ns')(HELLO), { flash: { ceiling: 2000 }, peer: 'pico/size-hd44780-peer' }),
   pico('size-hd44780-peer', sizeHd44780('us')(HELLO, PEER), { library: 'hd44780-driver' }),
+
+  embassy('ks0108', picoKs0108(CHEQUER_AND_DIGIT), flushes(KS0108, undefined, undefined, TURNS)),
+  embassy('ks0108-spin', picoKs0108(CHEQUER_AND_DIGIT), flushes(KS0108, 14_000, undefined, TURNS)),
+  embassy('st7920-quick-dma', picoSt7920(CHEQUER_AND_DIGIT, { ...FIELD_PROVEN, spiKhz: 800 }), flushes(ST7920_QUICK, undefined, undefined, ASLEEP)),
 
   uno('ks0108', unoKs0108(BLOCK), frame(KS0108.full, 25_000, UNO_KS0108_PEERS)),
   uno('st7920', unoSt7920(BLOCK), frame(ST7920.bitBanged, 300_000, UNO_ST7920_PEERS)),

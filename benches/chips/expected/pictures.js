@@ -22,10 +22,22 @@ export const union = (...pictures) => (x, y) => pictures.some((picture) => pictu
 
 export const without = (picture, hole) => (x, y) => picture(x, y) && !hole(x, y);
 
+export const except = (picture, unknown) => (x, y) => (unknown(x, y) ? undefined : picture(x, y));
+
 export const outline = (left, top, width, height) =>
   without(rectangle(left, top, width, height), rectangle(left + 1, top + 1, width - 2, height - 2));
 
 export const chequer = (x, y) => (Math.floor(x / 3) + Math.floor(y / 5)) % 2 === 0;
+
+/** A figure of 3x5 squares, on a margin of two dark dots, over another picture. */
+const figure = (art, left, top, scale) => (under) => (x, y) => {
+  if (!rectangle(left - 2, top - 2, 3 * scale + 4, 5 * scale + 4)(x, y)) return under(x, y);
+  return art.split(' ')[Math.floor((y - top) / scale)]?.[Math.floor((x - left) / scale)] === '#';
+};
+const diagonal = (x, y) => y === Math.round((x * 63) / 127);
+const figures = [figure('.#. ##. .#. .#. ###', 27, 24, 3), figure('##. ..# .#. #.. ###', 91, 24, 3), figure('### #.. ##. #.. #..', 3, 3, 2)];
+
+export const testImage = union(outline(0, 0, 128, 64), figures.reduce((under, over) => over(under), diagonal));
 
 /** A character of a bundled BDF font whose glyphs each fill their cell. */
 function glyph(font, character) {

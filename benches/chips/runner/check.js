@@ -7,14 +7,18 @@ import { attempt } from './tools.js';
 import { cutAtPause } from './vcd.js';
 
 const BREAKS_TIMING = 3;
+/** What a panel's `timing` holds its capture to. */
+const STANDARDS = {
+  datasheet: { flags: ['--worst-case'], passes: [0] },
+  proven: { flags: ['--allow-proven'], passes: [0] },
+  any: { flags: [], passes: [0, BREAKS_TIMING] },
+};
 
-function replayed(replay, vcd, { module, outsideDatasheet }) {
+function replayed(replay, vcd, { module, timing = 'datasheet' }) {
   const pbm = vcd.replace(/\.vcd$/, '.pbm');
-  const strictness = outsideDatasheet ? [] : ['--worst-case'];
-  const { status, stderr } = attempt(replay, ['replay', vcd, '--module', module, ...strictness, '-o', pbm]);
-  if (status !== 0 && !(status === BREAKS_TIMING && outsideDatasheet)) {
-    throw new Error(`${vcd} does not replay cleanly\n${stderr.trim()}`);
-  }
+  const { flags, passes } = STANDARDS[timing];
+  const { status, stderr } = attempt(replay, ['replay', vcd, '--module', module, ...flags, '-o', pbm]);
+  if (!passes.includes(status)) throw new Error(`${vcd} does not replay cleanly\n${stderr.trim()}`);
   return readPbm(pbm);
 }
 

@@ -10,6 +10,7 @@ import { runPico } from './pico.js';
 import { Report } from './report.js';
 import { CAPTURES } from './tools.js';
 import { runUno } from './uno.js';
+import { timeBurst } from './vcd.js';
 
 const CHIPS = {
   pico: { run: runPico, flash: 2048 * 1024, ram: 264 * 1024 },
@@ -40,7 +41,7 @@ function measure(program, elf, replay, report) {
   const { marks, stack, captures } = chip.run(elf, program, base);
   report.add(program, 'ram', statics + stack);
   if (statics + stack > chip.ram) throw new Error(`the chip has ${chip.ram} bytes of RAM`);
-  report.addMarks(program, marks);
+  report.addMarks(program, program.burst ? [timeBurst(fs.readFileSync(captures[0], 'utf8'), program.burst)] : marks);
   program.panels.forEach((panel, index) => checkCapture(replay, captures[index], panel));
 }
 

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from 'rp2040js';
 
-import { output } from './tools.js';
+import { output, stuck } from './tools.js';
 import { Trace } from './vcd.js';
 
 const CYCLE_NANOS = 8;
@@ -14,7 +14,9 @@ const TIMER = 0x40054000;
 /** Where pico/src/register.rs stores. */
 const STAND_IN = 0x50000000;
 const SEV = 0xbf40;
-const PATIENCE_MS = 5000;
+const BRANCH_TO_SELF = 0xe7fe;
+/** Several times what the slowest program takes to halt. */
+const PATIENCE_MS = 1500;
 
 /** High while something is timed. */
 const MARK_PIN = 22;
@@ -33,6 +35,7 @@ class Pico {
     this.mcu.logger = new ConsoleLogger(LogLevel.Error, false);
     this.mcu.flash.set(image, LOADER_BYTES);
     this.#mendAlarms();
+    this.#mendPullUps();
     this.#watchMarks();
   }
 
@@ -53,6 +56,13 @@ class Pico {
       const nanos = (value >>> 0) * 1000 - this.clock.nanos;
       timer.alarms[(offset - 0x10) / 4]?.clockAlarm.schedule(nanos > 0 ? nanos : 2 ** 32 * 1000);
     };
+  }
+
+  /** rp2040js reads an open input as low, even with its pull-up on. */
+  #mendPullUps() {
+    for (const pin of this.mcu.gpio) {
+      pin.addListener((state) => state === GPIOPinState.InputPullUp && pin.setInputValue(true));
+    }
   }
 
   #watchMarks() {
@@ -140,8 +150,10 @@ class Pico {
         clock.tick(Math.min(clock.nanosToNextAlarm, 1e6));
         continue;
       }
+      const instruction = mcu.readUint16(core.PC & ~1);
       // rp2040js ignores SEV, which Embassy's executor wakes itself with.
-      if (mcu.readUint16(core.PC & ~1) === SEV) core.eventRegistered = true;
+      if (instruction === SEV) core.eventRegistered = true;
+      if (instruction === BRANCH_TO_SELF) throw stuck(core.PC);
       const nanos = core.executeInstruction() * CYCLE_NANOS;
       this.#totals.awakeNanos += nanos;
       this.stack = Math.max(this.stack, top - core.SP);
@@ -163,7 +175,7 @@ export function runPico(elf, { panels, milliseconds }, base) {
     else if (i2cKhz) pico.traceExpander(trace, i2cKhz);
     return trace;
   });
-  if (!pico.run(milliseconds ?? PATIENCE_MS) && !milliseconds) throw new Error('it does not halt');
+  if (!pico.run(milliseconds ?? PATIENCE_MS) && !milliseconds) throw new Error(`it does not halt in ${PATIENCE_MS} ms`);
   const captures = traces.map((trace, index) => trace.save(`${base}${index ? `-${index + 1}` : ''}.vcd`));
   return { marks: pico.marks, stack: pico.stack, captures };
 }

@@ -21,3 +21,6 @@ export function output(command, args, options) {
   if (status !== 0) throw new Error(`${path.basename(command)} failed\n${stderr ?? ''}`.trim());
   return stdout;
 }
+
+/** The error for a program in a loop of one instruction, which is where a panic or a fault ends. */
+export const stuck = (address) => new Error(`it panics or faults, and stops at 0x${address.toString(16)}`);

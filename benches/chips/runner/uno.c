@@ -3,7 +3,8 @@
 //   uno PROGRAM.elf MILLISECONDS
 //
 // Prints `ports NANOS B C D` whenever a level changes, `mark NANOS` for each timed part, and at the
-// end `stack BYTES` and, if the program halted, `halted`.
+// end `stack BYTES` and, if the program halted, `halted`. An instruction that jumps to itself ends
+// the run with `stuck ADDRESS`.
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -43,8 +44,12 @@ int main(int argc, char **argv) {
   avr_cycle_count_t end = strtoull(argv[2], 0, 10) * MHZ * 1000;
   int shown = 0, lowest = RAM_END, previous = RAM_END, steady = 0;
   while (!halted && avr->cycle < end) {
+    avr_flashaddr_t address = avr->pc;
     int state = avr_run(avr);
-    if (state == cpu_Done || state == cpu_Crashed) return 1;
+    if (state == cpu_Done || state == cpu_Crashed || (state == cpu_Running && avr->pc == address)) {
+      printf("stuck %u\n", address);
+      return 0;
+    }
 
     int b = levels(avr, PORTB), c = levels(avr, PORTC), d = levels(avr, PORTD);
     int ports = b << 16 | c << 8 | d;

@@ -2,10 +2,11 @@
 
 import path from 'node:path';
 
-import { CAPTURES, output } from './tools.js';
+import { CAPTURES, output, stuck } from './tools.js';
 import { Trace } from './vcd.js';
 
-const PATIENCE_MS = 20000;
+/** Several times what the slowest program takes to halt. */
+const PATIENCE_MS = 3000;
 const PORTS = 'BCD';
 
 let simulator;
@@ -21,7 +22,8 @@ export function runUno(elf, { panels: [{ pins }], milliseconds }, base) {
   const lines = output(simulator, [elf, `${milliseconds ?? PATIENCE_MS}`]).split('\n');
   const records = (kind) =>
     lines.filter((line) => line.startsWith(kind)).map((line) => line.split(' ').slice(1).map(Number));
-  if (!milliseconds && !records('halted').length) throw new Error('it does not halt');
+  if (records('stuck').length) throw stuck(records('stuck')[0][0]);
+  if (!milliseconds && !records('halted').length) throw new Error(`it does not halt in ${PATIENCE_MS} ms`);
 
   const trace = new Trace(Object.keys(pins));
   const wires = Object.entries(pins).map(([name, [port, bit]]) => [name, PORTS.indexOf(port), +bit]);

@@ -47,3 +47,20 @@ export function cutAtPause(vcd, { at, after }) {
   if (last < 0) throw new Error(`nothing is sent after ${after} ms`);
   return `${vcd.slice(0, stamps[last + 1].index)}#${stamps[last].nanos + TAIL}\n`;
 }
+
+/** The time of the first stretch without a pause in which `wire` has so many `pulses`. */
+export function timeBurst(vcd, { wire, pulses }) {
+  const rise = `1${vcd.match(new RegExp(`(\\S+) ${wire} \\$end`))[1]}`;
+  let [start, now, count] = [0, 0, 0];
+  for (const line of vcd.split('\n')) {
+    count += line === rise;
+    if (!line.startsWith('#')) continue;
+    const next = +line.slice(1);
+    if (next - now >= PAUSE) {
+      if (count >= pulses) return { nanos: now - start };
+      [start, count] = [next, 0];
+    }
+    now = next;
+  }
+  throw new Error(`${wire} never has ${pulses} pulses without a pause`);
+}
