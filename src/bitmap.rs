@@ -5,12 +5,13 @@ use embedded_graphics::{
 };
 
 use crate::{
-    Layout, TableError,
+    BlitMode, Frame, Layout, TableError,
     frame::{
-        layout::{Order, Walk},
+        Raster,
+        layout::Order,
         offer::{self, Job},
     },
-    table::{self, const_try},
+    table::{self, const_try, flash::Bytes},
 };
 
 const HAS_MASK: u8 = 1 << 2;
@@ -31,13 +32,7 @@ const HAS_MASK: u8 = 1 << 2;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Bitmap<'a> {
-    dots: &'a [u8],
-    mask: Option<&'a [u8]>,
-    width: u16,
-    height: u16,
-    order: Order,
-}
+pub struct Bitmap<'a>(Raster<'a>);
 
 impl<'a> Bitmap<'a> {
     /// Wraps bytes in layout `L`, with each page or row starting on a new byte.
@@ -50,8 +45,8 @@ impl<'a> Bitmap<'a> {
 
     /// Adds a mask of the same size and layout. Only the dots that are set in it are drawn.
     pub const fn with_mask(self, mask: &'a [u8]) -> Result<Self, TableError> {
-        match mask.split_at_checked(self.dots.len()) {
-            Some((mask, _)) => Ok(Self { mask: Some(mask), ..self }),
+        match mask.split_at_checked(self.0.dots.len()) {
+            Some((mask, _)) => Ok(Self(Raster { mask: Some(Bytes::new(mask)), ..self.0 })),
             None => Err(TableError::Truncated),
         }
     }
@@ -59,10 +54,10 @@ impl<'a> Bitmap<'a> {
     /// Reads a converted image. [`table!`](crate::table) does so at compile time.
     pub const fn from_table(table: &'a [u8]) -> Result<Self, TableError> {
         let (&[_, _, _, flags, w0, w1, h0, h1], body) = const_try!(table::open(table, b'B'));
-        let order = const_try!(table::graphic_order(flags));
+        let order = const_try!(Order::of_table(flags));
         let (width, height) = (u16::from_le_bytes([w0, w1]), u16::from_le_bytes([h0, h1]));
         let bitmap = const_try!(Self::wrap(order, width, height, body));
-        match body.split_at_checked(bitmap.dots.len()) {
+        match body.split_at_checked(bitmap.0.dots.len()) {
             Some((_, mask)) if flags & HAS_MASK != 0 => bitmap.with_mask(mask),
             _ => Ok(bitmap),
         }
@@ -70,21 +65,18 @@ impl<'a> Bitmap<'a> {
 
     /// The bytes of its dots and its mask.
     pub(crate) const fn data_len(&self) -> usize {
-        self.dots.len() * (1 + self.mask.is_some() as usize)
-    }
-
-    /// The same size and layout over other dots, and the mask that follows them if it has one.
-    pub(crate) fn with_data(self, data: table::flash::Bytes<'a>) -> Option<Self> {
-        let data = data.as_slice()?.get(..self.data_len())?;
-        let (dots, mask) = data.split_at_checked(self.dots.len())?;
-        Some(Self { dots, mask: self.mask.and(Some(mask)), ..self })
+        self.0.dots.len() * (1 + self.0.mask.is_some() as usize)
     }
 
     /// For `table!` alone.
     #[cfg(target_arch = "avr")]
     #[doc(hidden)]
     pub const fn __in_program_memory(self) -> Self {
-        self
+        let mask = match self.0.mask {
+            Some(mask) => Some(mask.in_program_memory()),
+            None => None,
+        };
+        Self(Raster { dots: self.0.dots.in_program_memory(), mask, ..self.0 })
     }
 
     const fn wrap(
@@ -95,56 +87,43 @@ impl<'a> Bitmap<'a> {
     ) -> Result<Self, TableError> {
         let length = order.line_bytes(width as usize).saturating_mul(order.lines(height as usize));
         match dots.split_at_checked(length) {
-            Some((dots, _)) => Ok(Self { dots, mask: None, width, height, order }),
+            Some((dots, _)) => {
+                Ok(Self(Raster { dots: Bytes::new(dots), mask: None, width, height, order }))
+            }
             None => Err(TableError::Truncated),
         }
     }
 
-    #[inline(always)]
-    pub(crate) fn dots(&self) -> &'a [u8] {
-        self.dots
+    /// A bitmap of the same size and layout, whose dots and then mask, if any, begin `data`.
+    pub(crate) fn with_data(self, data: Bytes<'a>) -> Option<Self> {
+        let length = self.0.dots.len();
+        let mask = match self.0.mask {
+            Some(_) => Some(data.part(length, length)?),
+            None => None,
+        };
+        Some(Self(Raster { dots: data.part(0, length)?, mask, ..self.0 }))
     }
 
     #[inline(always)]
-    pub(crate) fn mask(&self) -> Option<&'a [u8]> {
-        self.mask
+    fn is_set(&self, bytes: Bytes<'_>, point: Point) -> bool {
+        let (index, bit) = self.0.order.locate(point.x as usize, point.y as usize, self.0.stride());
+        bytes.get(index).is_some_and(|byte| byte & bit != 0)
     }
+}
 
-    #[inline(always)]
-    pub(crate) fn width(&self) -> usize {
-        self.width.into()
-    }
-
-    #[inline(always)]
-    pub(crate) fn height(&self) -> usize {
-        self.height.into()
-    }
-
-    #[inline(always)]
-    pub(crate) fn order(&self) -> Order {
-        self.order
-    }
-
-    #[inline(always)]
-    pub(crate) fn stride(&self) -> usize {
-        self.order.line_bytes(self.width())
-    }
-
-    /// Walks rightwards from a dot.
-    #[inline(always)]
-    pub(crate) fn walk(&self, x: usize, y: usize) -> Walk {
-        let (index, bit) = self.order.locate(x, y, self.stride());
-        Walk::new(self.order, index, bit, self.stride(), false)
-    }
-
-    fn is_set(&self, bytes: &[u8], point: Point) -> bool {
-        self.walk(point.x as usize, point.y as usize).is_set(bytes)
+impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N> {
+    /// Combines `bitmap` with the frame, wherever its mask (if it has one) is set.
+    ///
+    /// This is fastest if the bitmap has the frame's layout and the rotation is 0 or 180 degrees.
+    #[inline]
+    pub fn blit(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: BlitMode) {
+        self.blit_raster(&bitmap.0, top_left, &Rectangle::new(top_left, bitmap.size()), mode);
     }
 }
 
 impl OriginDimensions for Bitmap<'_> {
     fn size(&self) -> Size {
-        Size::new(self.width.into(), self.height.into())
+        Size::new(self.0.width.into(), self.0.height.into())
     }
 }
 
@@ -153,9 +132,10 @@ impl GetPixel for Bitmap<'_> {
 
     /// The colour at `point`, or `None` where the bitmap is transparent or has ended.
     fn pixel(&self, point: Point) -> Option<BinaryColor> {
-        let inside = (point.x as u32) < self.width.into() && (point.y as u32) < self.height.into();
-        let opaque = inside && self.mask.is_none_or(|mask| self.is_set(mask, point));
-        opaque.then(|| self.is_set(self.dots, point).into())
+        let inside =
+            (point.x as u32) < self.0.width.into() && (point.y as u32) < self.0.height.into();
+        let opaque = inside && self.0.mask.is_none_or(|mask| self.is_set(mask, point));
+        opaque.then(|| self.is_set(self.0.dots, point).into())
     }
 }
 
@@ -176,19 +156,19 @@ impl ImageDrawable for Bitmap<'_> {
         let fits = |start: i32, length: u32, limit: u16| {
             u32::from(limit).checked_sub(start as u32).is_some_and(|room| length <= room)
         };
-        if !fits(from.x, part.size.width, self.width)
-            || !fits(from.y, part.size.height, self.height)
+        if !fits(from.x, part.size.width, self.0.width)
+            || !fits(from.y, part.size.height, self.0.height)
         {
             return Ok(());
         }
         let area = Rectangle::new(Point::zero(), part.size);
-        if offer::make(target, &area, Job::Image(self, (from.x as usize, from.y as usize)))? {
+        if offer::make_clipped(target, &area, -from, Job::Image(&self.0))? {
             return Ok(());
         }
-        match self.mask {
+        match self.0.mask {
             None => target.fill_contiguous(
                 &area,
-                part.points().map(|point| self.is_set(self.dots, point).into()),
+                part.points().map(|point| self.is_set(self.0.dots, point).into()),
             ),
             Some(_) => target.draw_iter(
                 part.points().filter_map(|point| Some(Pixel(point - from, self.pixel(point)?))),

@@ -25,6 +25,8 @@ pub struct Props<'a> {
     pub raw: ImageRaw<'a, BinaryColor>,
     pub bitmap: Bitmap<'a>,
     pub sprite: Bitmap<'a>,
+    /// `bitmap` in the other layout.
+    pub repacked: Bitmap<'a>,
 }
 
 pub struct Scene<D: DrawTarget> {
@@ -33,7 +35,7 @@ pub struct Scene<D: DrawTarget> {
     pub draw: fn(&mut D, &Props<'_>) -> Result<(), D::Error>,
 }
 
-pub fn all<D: DrawTarget<Color = BinaryColor>>() -> [Scene<D>; 27] {
+pub fn all<D: DrawTarget<Color = BinaryColor>>() -> [Scene<D>; 29] {
     let turned = |name, rotation, draw| Scene { name, rotation, draw };
     let scene = |name, draw| turned(name, Rotation::Deg0, draw);
     [
@@ -50,6 +52,7 @@ pub fn all<D: DrawTarget<Color = BinaryColor>>() -> [Scene<D>; 27] {
         scene("stock-textbg", stock_text_on_background),
         scene("stock-image", stock_image),
         scene("sprite", |target, props| picture(target, &props.sprite)),
+        scene("image-other-layout", repacked_image),
         scene("text-proportional", |target, props| {
             lines(target, WORLD, FontStyle::new(props.proportional, On), Point::new(1, 1), 5)
         }),
@@ -72,6 +75,7 @@ pub fn all<D: DrawTarget<Color = BinaryColor>>() -> [Scene<D>; 27] {
         turned("text-90", Rotation::Deg90, text),
         turned("textbg-90", Rotation::Deg90, text_on_background),
         turned("image-90", Rotation::Deg90, image),
+        turned("image-other-layout-90", Rotation::Deg90, repacked_image),
         scene("medley", medley),
     ]
 }
@@ -148,6 +152,10 @@ fn picture<D: Target>(target: &mut D, image: &impl ImageDrawable<Color = BinaryC
 
 fn image<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {
     if props.native { picture(target, &props.bitmap) } else { stock_image(target, props) }
+}
+
+fn repacked_image<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {
+    if props.native { picture(target, &props.repacked) } else { stock_image(target, props) }
 }
 
 fn stock_image<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {

@@ -131,6 +131,10 @@ fn with_props<L: Layout>(native: bool, fonts: [&Font<'_>; 3], run: impl FnOnce(&
     let raw = ImageRaw::new(&noise, 32);
     let (dots, mask) = (repack::<L>(&raw), repack::<L>(&ImageRaw::new(&mask, 32)));
     let bitmap = Bitmap::new::<L>(raw.size(), &dots).unwrap();
+    let (pages, rows) = (repack::<Page>(&raw), repack::<Row>(&raw));
+    let [page, row] =
+        [Bitmap::new::<Page>(raw.size(), &pages), Bitmap::new::<Row>(raw.size(), &rows)];
+    let repacked = if page == Ok(bitmap) { row } else { page }.unwrap();
     let [fixed, proportional, large] = fonts;
     run(&Props {
         native,
@@ -140,6 +144,7 @@ fn with_props<L: Layout>(native: bool, fonts: [&Font<'_>; 3], run: impl FnOnce(&
         raw,
         bitmap,
         sprite: bitmap.with_mask(&mask).unwrap(),
+        repacked,
     });
 }
 

@@ -4,7 +4,7 @@ use core::fmt;
 
 use embedded_graphics::prelude::Size;
 
-use super::table::{self, Index};
+use super::table::{self, look_up};
 use crate::{
     TableError,
     table::{const_try, flash::Bytes},
@@ -27,10 +27,10 @@ impl<'a> CellFont<'a> {
     /// Reads a converted font or image. [`table!`](crate::table) does so at compile time.
     pub const fn from_table(table: &'a [u8]) -> Result<Self, TableError> {
         let header = const_try!(table::open(table));
-        if header.flags & 3 != CGRAM_LAYOUT {
+        if header.flags() & 3 != CGRAM_LAYOUT {
             return Err(TableError::WrongLayout);
         }
-        let (width, height) = (header.shared.width, header.shared.height);
+        let &[_, _, width, height, _] = header.shared_shape();
         Ok(Self { table: Bytes::new(table), width, height })
     }
 
@@ -56,9 +56,9 @@ impl<'a> CellFont<'a> {
     }
 
     pub(crate) fn bitmap(&self, character: char) -> Option<Bytes<'a>> {
-        let mut index = Index::new(self.table)?;
-        let number = index.find(character.into())?;
-        self.table.part(index.shared_start(number), index.shared_length)
+        look_up(self.table, character, |header, number| {
+            self.table.part(header.shared_start(number), header.shared_length())
+        })
     }
 
     /// For `table!` alone.

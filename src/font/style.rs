@@ -1,5 +1,7 @@
 //! Drawing and measuring text.
 
+use core::cell::Cell;
+
 use embedded_graphics::{
     pixelcolor::BinaryColor,
     prelude::*,
@@ -11,11 +13,14 @@ use embedded_graphics::{
 };
 
 use super::{
-    Font, Run,
-    ink::Ink,
-    layout::{FAR, Runs},
+    Font,
+    dots::{self, Line},
+    line::LONGEST,
 };
-use crate::frame::offer::{self, Job};
+use crate::frame::{
+    Stamp,
+    offer::{self, FAR, Job},
+};
 
 /// A font and its colours, for embedded-graphics' `Text`.
 ///
@@ -72,19 +77,19 @@ impl<'a> FontStyle<'a> {
 
     #[inline(always)]
     fn top_left(&self, position: Point, baseline: Baseline) -> Point {
-        let last_row = i32::from(self.font.0.height().saturating_sub(1));
+        let last_row = i32::from(self.font.height.saturating_sub(1));
         let rise = match baseline {
             Baseline::Top => 0,
             Baseline::Middle => last_row / 2,
             Baseline::Bottom => last_row,
-            Baseline::Alphabetic => i32::from(self.font.0.ascent()) - 1,
+            Baseline::Alphabetic => i32::from(self.font.ascent) - 1,
         };
         Point::new(position.x.clamp(-FAR, FAR), position.y.clamp(-FAR, FAR) - rise)
     }
 
     /// Leaves a blank row under the baseline if the line has room for one.
     fn underline_row(&self) -> i32 {
-        let (ascent, height) = (i32::from(self.font.0.ascent()), i32::from(self.font.0.height()));
+        let (ascent, height) = (i32::from(self.font.ascent), i32::from(self.font.height));
         if ascent + 1 < height { ascent + 1 } else { ascent }
     }
 
@@ -92,66 +97,34 @@ impl<'a> FontStyle<'a> {
         Rectangle::new(top_left, Size::new(width.max(0) as u32, self.line_height()))
     }
 
-    fn width(&self, text: &str) -> i32 {
-        Runs::new(self.font.0, text).width()
-    }
-
-    /// Text on a background for other targets, which may flicker or object if a dot is drawn
-    /// twice. Only ink that leaves its own cell is.
-    #[inline(never)]
-    fn draw_cells<D>(
+    /// Draws the background and tells whether the glyphs are still to be drawn over it.
+    #[inline(always)]
+    fn draw_background<D>(
         &self,
-        text: &str,
-        line: Rectangle,
+        line: &Line<'_>,
+        width: i32,
         background: BinaryColor,
         target: &mut D,
-    ) -> Result<(), D::Error>
+    ) -> Result<bool, D::Error>
     where
         D: DrawTarget<Color = BinaryColor>,
     {
-        self.for_each_cell(text, line, |ink, ink_at, cell| {
-            let is_lit = |point| ink.is_lit(point - ink_at);
-            let points = cell.points();
-            match self.color {
-                Some(color) => target.fill_contiguous(
-                    &cell,
-                    points.map(|at| if is_lit(at) { color } else { background }),
-                ),
-                None => target
-                    .draw_iter(points.filter(|&at| !is_lit(at)).map(|at| Pixel(at, background))),
-            }
-        })?;
-        let Some(color) = self.color else { return Ok(()) };
-        self.for_each_cell(text, line, |ink, ink_at, cell| {
-            let columns = cell.columns();
-            if columns.start <= ink_at.x && ink_at.x + ink.width as i32 <= columns.end {
-                return Ok(());
-            }
-            let overhang =
-                ink.lit_dots().map(|dot| ink_at + dot).filter(|at| !columns.contains(&at.x));
-            target.draw_iter(overhang.map(|at| Pixel(at, color)))
-        })
-    }
-
-    /// Divides `line` among the glyphs, and calls `each` with a glyph, its place and its share.
-    fn for_each_cell<E>(
-        &self,
-        text: &str,
-        line: Rectangle,
-        mut each: impl FnMut(Ink<'_>, Point, Rectangle) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let (mut runs, mut filled) = (Runs::new(self.font.0, text), 0);
-        while let Some(run) = runs.next() {
-            let mut pen = runs.pen - run.total_advance() as i32;
-            for (glyph, ink) in run.glyphs().zip(run.inks()) {
-                pen += run.advance as i32;
-                let end = pen.min(line.size.width as i32).max(filled);
-                let cell = self.line_box(line.top_left + Point::new(filled, 0), end - filled);
-                each(ink, line.top_left + glyph.offset, cell)?;
-                filled = end;
-            }
+        let Some(color) = self.color else {
+            // The glyphs are holes, which a plain fill would cover.
+            let mut result = Ok(());
+            dots::for_each_gap(line, width, &mut |at| {
+                if result.is_ok() {
+                    result = Pixel(at, background).draw(target);
+                }
+            });
+            return result.map(|()| false);
+        };
+        let is_ours = offer::arrives(target, target.bounding_box().top_left)?;
+        match is_ours {
+            true => target.fill_solid(&self.line_box(line.origin, width), background)?,
+            false => dots::draw_opaque(line, width, [color, background], target)?,
         }
-        Ok(())
+        Ok(is_ours)
     }
 
     #[inline]
@@ -169,62 +142,39 @@ impl<'a> FontStyle<'a> {
             let size = Size::new(width.max(0) as u32, 1);
             target.fill_solid(&Rectangle::new(top_left + Point::new(0, row()), size), color)
         };
-        rule(self.strikethrough, &|| i32::from(self.font.0.ascent()) * 2 / 3)?;
+        rule(self.strikethrough, &|| i32::from(self.font.ascent) * 2 / 3)?;
         rule(self.underline, &|| self.underline_row())
     }
 }
 
-#[inline] // With one font and colour in a program, this folds to a third of its size.
-fn draw_ink<D>(
-    font: Font<'_>,
-    text: &str,
-    top_left: Point,
-    color: BinaryColor,
-    target: &mut D,
-) -> Result<i32, D::Error>
-where
-    D: DrawTarget<Color = BinaryColor>,
-{
-    let mut runs = Runs::new(font.0, text);
-    while let Some(run) = runs.next_inline() {
-        if !offer_run(&run, top_left, color, target)? {
-            draw_glyphs(&run, top_left, color, target)?;
-        }
-    }
-    Ok(runs.pen)
-}
-
+/// Draws the glyphs' lit dots, and returns how far the pen moved.
 #[inline(always)]
-fn offer_run<D>(
-    run: &Run<'_>,
-    top_left: Point,
-    color: BinaryColor,
-    target: &mut D,
-) -> Result<bool, D::Error>
+fn draw_ink<D>(line: &Line<'_>, color: BinaryColor, target: &mut D) -> Result<i32, D::Error>
 where
     D: DrawTarget<Color = BinaryColor>,
 {
-    offer::make(target, &Rectangle::new(top_left + run.offset, run.size()), Job::Glyphs(run, color))
-}
-
-/// A clipped frame declines a run that it would cut, but takes those of its glyphs that are whole.
-#[inline(never)]
-fn draw_glyphs<D>(
-    run: &Run<'_>,
-    top_left: Point,
-    color: BinaryColor,
-    target: &mut D,
-) -> Result<(), D::Error>
-where
-    D: DrawTarget<Color = BinaryColor>,
-{
-    for (glyph, ink) in run.glyphs().zip(run.inks()) {
-        if run.codes.len() == 1 || !offer_run(&glyph, top_left, color, target)? {
-            let at = top_left + glyph.offset;
-            target.draw_iter(ink.lit_dots().map(|dot| Pixel(at + dot, color)))?;
+    let advance = Cell::new(None);
+    let Line { font, text, .. } = *line;
+    let stamp =
+        &|kernel: &mut dyn Stamp, pen| advance.set(Some(font.set(text, pen, Some(kernel)) - pen));
+    let job = Job::Stamps { order: line.font.order, color, stamp };
+    let columns = |left, right: i32| {
+        let size = Size::new((right - left) as u32, line.font.height.into());
+        Rectangle::new(line.origin + Point::new(left, 0), size)
+    };
+    // A target that passes on an offer from so far away does not clip. It takes an area that is
+    // sure to hold the ink, which saves measuring the text.
+    if offer::arrives(target, Point::new(i16::MIN.into(), i16::MIN.into()))? {
+        let reach = 384 * (line.text.len() as u32).min(LONGEST) as i32;
+        if offer::make(target, &columns(-reach / 2, reach), line.origin, job)? {
+            return Ok(advance.get().unwrap_or_else(|| font.set(text, 0, None)));
         }
     }
-    Ok(())
+    let extent = font.measure(text);
+    match offer::make_clipped(target, &columns(extent.left, extent.right), line.origin, job)? {
+        true => Ok(extent.advance),
+        false => dots::draw_ink(line, color, target),
+    }
 }
 
 fn advanced(position: Point, width: i32) -> Point {
@@ -245,22 +195,20 @@ impl TextRenderer for FontStyle<'_> {
     where
         D: DrawTarget<Color = BinaryColor>,
     {
-        let top_left = self.top_left(position, baseline);
-        let mut width = None;
-        if let Some(background) = self.background {
-            let line = self.line_box(top_left, self.width(text));
-            // Without a text colour the glyphs are holes, which a plain fill would cover.
-            if self.color.is_none() || !offer::make(target, &line, Job::Background(background))? {
-                self.draw_cells(text, line, background, target)?;
-                width = Some(line.size.width as i32);
-            }
+        let line = &Line { font: &self.font, text, origin: self.top_left(position, baseline) };
+        let (mut color, mut width) = (self.color, 0);
+        if self.background.is_some() || color.is_none() {
+            width = self.font.set(text, 0, None);
         }
-        let width = match (width, self.color) {
-            (Some(width), _) => width,
-            (None, Some(color)) => draw_ink(self.font, text, top_left, color, target)?,
-            (None, None) => self.width(text),
-        };
-        self.decorate(top_left, width, target)?;
+        if let Some(background) = self.background
+            && !self.draw_background(line, width, background, target)?
+        {
+            color = None;
+        }
+        if let Some(color) = color {
+            width = draw_ink(line, color, target)?;
+        }
+        self.decorate(line.origin, width, target)?;
         Ok(advanced(position, width))
     }
 
@@ -284,14 +232,10 @@ impl TextRenderer for FontStyle<'_> {
     }
 
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
-        let (mut runs, mut left, mut right) = (Runs::new(self.font.0, text), 0, 0);
-        for run in runs.by_ref().filter(|run| run.width > 0) {
-            left = left.min(run.offset.x);
-            right = right.max(run.offset.x + run.size().width as i32);
-        }
-        let width = runs.pen;
-        let top_left = self.top_left(position, baseline) + Point::new(left, 0);
-        let mut bounding_box = self.line_box(top_left, right.max(width) - left);
+        let origin = self.top_left(position, baseline);
+        let extent = self.font.measure(text);
+        let (top_left, width) = (origin + Point::new(extent.left, 0), extent.advance);
+        let mut bounding_box = self.line_box(top_left, extent.right.max(width) - extent.left);
         if !self.underline.is_none() {
             let height = &mut bounding_box.size.height;
             *height = (self.underline_row() as u32 + 1).max(*height);
@@ -300,7 +244,7 @@ impl TextRenderer for FontStyle<'_> {
     }
 
     fn line_height(&self) -> u32 {
-        self.font.0.height().into()
+        self.font.height.into()
     }
 }
 

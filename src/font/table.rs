@@ -5,8 +5,11 @@
 
 use crate::{
     TableError,
-    frame::layout::Order,
-    table::{self, const_try, flash::Bytes},
+    frame::{Shape, layout::Order},
+    table::{
+        self, const_try,
+        flash::{Bytes, Chunks},
+    },
 };
 
 const HEADER: usize = 21;
@@ -16,110 +19,201 @@ const PAIR: usize = 5;
 const HAS_ASCII_INDEX: u8 = 1 << 2;
 const HAS_KERNING: u8 = 1 << 3;
 
-/// Where a glyph's bitmap stands, from the pen at the top of the line, and how far the pen moves.
+/// A table's header, and what follows from it.
 #[derive(Clone, Copy)]
-pub struct GlyphBox {
-    pub left: i8,
-    pub top: u8,
-    pub width: u8,
-    pub height: u8,
-    pub advance: u8,
-}
+pub struct Header<'a>(pub &'a [u8; HEADER]);
 
-impl GlyphBox {
+// Each of these is a load or two.
+impl<'a> Header<'a> {
     #[inline(always)]
-    const fn at<const N: usize>(bytes: &[u8; N], at: usize) -> Self {
-        Self {
-            left: bytes[at] as i8,
-            top: bytes[at + 1],
-            width: bytes[at + 2],
-            height: bytes[at + 3],
-            advance: bytes[at + 4],
+    pub const fn flags(self) -> u8 {
+        self.0[3]
+    }
+
+    pub const fn height(self) -> u8 {
+        self.0[4]
+    }
+
+    pub const fn ascent(self) -> u8 {
+        self.0[5]
+    }
+
+    #[inline(always)]
+    pub const fn first_ascii(self) -> u8 {
+        self.0[6]
+    }
+
+    #[inline(always)]
+    const fn ascii_span(self) -> usize {
+        self.0[7] as usize
+    }
+
+    #[inline(always)]
+    const fn number(self, at: usize) -> usize {
+        self.0[at] as usize | (self.0[at + 1] as usize) << 8
+    }
+
+    #[inline(always)]
+    const fn glyphs(self) -> usize {
+        self.number(8)
+    }
+
+    #[inline(always)]
+    const fn runs(self) -> usize {
+        self.number(10)
+    }
+
+    #[inline(always)]
+    const fn records(self) -> usize {
+        self.number(12)
+    }
+
+    #[inline(always)]
+    pub const fn replacement(self) -> usize {
+        self.number(14)
+    }
+
+    #[inline(always)]
+    pub const fn shared_shape(self) -> &'a Shape {
+        let [_, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, shape @ ..] = self.0;
+        shape
+    }
+
+    #[inline(always)]
+    const fn has_ascii_index(self) -> bool {
+        self.flags() & HAS_ASCII_INDEX != 0
+    }
+
+    pub const fn is_kerned(self) -> bool {
+        self.flags() & HAS_KERNING != 0
+    }
+
+    /// Whether every glyph has the shared box, and an ASCII code leads straight to its bitmap.
+    pub const fn is_fixed(self) -> bool {
+        self.records() == 0 && !self.has_ascii_index() && !self.is_kerned()
+    }
+
+    pub const fn is_ascii(self) -> bool {
+        self.runs() == 0
+    }
+
+    /// How many codes, from the first ASCII one, have their distance from it as their glyph.
+    #[inline(always)]
+    pub const fn plain_span(self) -> usize {
+        // A product, so that the compiler keeps one comparison and not two.
+        self.ascii_span() * !self.has_ascii_index() as usize
+    }
+
+    #[inline(always)]
+    pub const fn ascii_offset(self, code: u8) -> usize {
+        (code as usize).wrapping_sub(self.first_ascii() as usize)
+    }
+
+    #[inline(always)]
+    const fn runs_at(self) -> usize {
+        HEADER + self.ascii_span() - self.plain_span()
+    }
+
+    #[inline(always)]
+    const fn records_at(self) -> usize {
+        self.runs_at().wrapping_add(self.runs().wrapping_mul(RUN))
+    }
+
+    #[inline(always)]
+    pub const fn shared_at(self) -> usize {
+        self.records_at().wrapping_add(self.records().wrapping_mul(RECORD))
+    }
+
+    #[inline(always)]
+    pub const fn shared_length(self) -> usize {
+        let order = if self.flags() & 3 == 0 { Order::Page } else { Order::Row };
+        let &[_, _, width, height, _] = self.shared_shape();
+        order.line_bytes(width as usize) * order.lines(height as usize)
+    }
+
+    /// Where the bitmap of a glyph with the shared box starts.
+    pub const fn shared_start(self, number: usize) -> usize {
+        let offset = number.wrapping_sub(self.records()).wrapping_mul(self.shared_length());
+        self.shared_at().wrapping_add(offset)
+    }
+
+    /// Whether a fixed font has a space with no dots.
+    pub const fn has_blank_space(self, table: &[u8]) -> bool {
+        let mut at = self.shared_start(self.ascii_offset(b' '));
+        let end = at.saturating_add(self.shared_length());
+        while at < end && at < table.len() && table[at] == 0 {
+            at += 1;
+        }
+        at == end
+    }
+
+    #[inline(always)]
+    pub fn record_section<'t>(self, table: Bytes<'t>) -> Chunks<'t, RECORD> {
+        table.tail(self.records_at()).chunks(self.records())
+    }
+
+    /// The number of a code point's glyph.
+    #[inline(always)]
+    pub fn find(self, table: Bytes<'_>, code: u32, recent: &mut CodeRun) -> Option<usize> {
+        if code >= 0x80 {
+            return self.find_beyond_ascii(table, code, recent);
+        }
+        let offset = self.ascii_offset(code as u8);
+        match (offset < self.ascii_span(), self.has_ascii_index()) {
+            (false, _) => None,
+            (true, false) => Some(offset),
+            (true, true) => table.get(HEADER + offset).filter(|&n| n != 0xFF).map(usize::from),
         }
     }
-}
 
-#[derive(Clone, Copy)]
-pub struct Header {
-    pub flags: u8,
-    pub height: u8,
-    pub ascent: u8,
-    pub first_ascii: u8,
-    pub ascii_span: u8,
-    glyphs: usize,
-    runs: usize,
-    records: usize,
-    pub replacement: usize,
-    pub shared: GlyphBox,
-}
-
-impl Header {
-    #[inline(always)] // Each caller keeps only the fields that it needs.
-    const fn parse(bytes: &[u8; HEADER]) -> Self {
-        Self {
-            flags: bytes[3],
-            height: bytes[4],
-            ascent: bytes[5],
-            first_ascii: bytes[6],
-            ascii_span: bytes[7],
-            glyphs: number(bytes[8], bytes[9]),
-            runs: number(bytes[10], bytes[11]),
-            records: number(bytes[12], bytes[13]),
-            replacement: number(bytes[14], bytes[15]),
-            shared: GlyphBox::at(bytes, 16),
+    /// A word's letters mostly come from one run, so the `recent` one is tried first.
+    #[inline(always)]
+    pub fn find_beyond_ascii(
+        self,
+        table: Bytes<'_>,
+        code: u32,
+        recent: &mut CodeRun,
+    ) -> Option<usize> {
+        if let Some(number) = recent.glyph(code) {
+            return Some(number);
         }
+        self.search_runs(table, code, recent)
     }
 
-    pub const fn is_kerned(&self) -> bool {
-        self.flags & HAS_KERNING != 0
+    #[inline(never)]
+    fn search_runs(self, table: Bytes<'_>, code: u32, found: &mut CodeRun) -> Option<usize> {
+        let runs = table.tail(self.runs_at()).chunks::<RUN>(self.runs());
+        let start = |run: &[u8; RUN]| u32::from_le_bytes([run[0], run[1], run[2], 0]);
+        let glyph = |run: &[u8; RUN]| usize::from(u16::from_le_bytes([run[3], run[4]]));
+        let (mut low, mut count) = (0, runs.count());
+        while count > 1 {
+            if start(&*runs.get(low + count / 2)?) <= code {
+                low += count / 2;
+            }
+            count -= count / 2;
+        }
+        let run = runs.get(low)?;
+        let end = runs.get(low + 1).map_or(self.glyphs(), |next| glyph(&next));
+        *found = CodeRun {
+            code: start(&run),
+            glyph: glyph(&run),
+            length: end.wrapping_sub(glyph(&run)),
+        };
+        found.glyph(code)
     }
-
-    const fn runs_at(&self) -> usize {
-        HEADER + if self.flags & HAS_ASCII_INDEX != 0 { self.ascii_span as usize } else { 0 }
-    }
-
-    const fn records_at(&self) -> usize {
-        self.runs_at().wrapping_add(self.runs.wrapping_mul(RUN))
-    }
-
-    const fn shared_at(&self) -> usize {
-        self.records_at().wrapping_add(self.records.wrapping_mul(RECORD))
-    }
-
-    const fn shared_length(&self) -> usize {
-        let order = if self.flags & 3 == 0 { Order::Page } else { Order::Row };
-        order.line_bytes(self.shared.width as usize) * order.lines(self.shared.height as usize)
-    }
-}
-
-#[inline(always)]
-const fn number(low: u8, high: u8) -> usize {
-    low as usize | (high as usize) << 8
 }
 
 /// Checks a font table, in any layout.
-pub const fn open(table: &[u8]) -> Result<Header, TableError> {
-    let header = Header::parse(const_try!(table::open(table, b'F')).0);
-    let shared = header.glyphs.saturating_sub(header.records);
+pub const fn open(table: &[u8]) -> Result<Header<'_>, TableError> {
+    let header = Header(const_try!(table::open(table, b'F')).0);
+    let shared = header.glyphs().saturating_sub(header.records());
     let needed = header.shared_at().saturating_add(shared.saturating_mul(header.shared_length()));
     if table.len() < needed { Err(TableError::Truncated) } else { Ok(header) }
 }
 
-/// Where a table's sections are, worked out once for a whole string.
-pub struct Index<'a> {
-    table: Bytes<'a>,
-    pub header: Header,
-    runs_at: usize,
-    records_at: usize,
-    shared_at: usize,
-    pub shared_length: usize,
-    /// The run that was found last. A word's letters mostly come from one.
-    recent: CodeRun,
-}
-
 /// Consecutive code points, whose glyphs are consecutive too.
 #[derive(Clone, Copy, Default)]
-struct CodeRun {
+pub struct CodeRun {
     code: u32,
     glyph: usize,
     length: usize,
@@ -133,69 +227,30 @@ impl CodeRun {
     }
 }
 
-impl<'a> Index<'a> {
-    #[inline(always)]
-    pub fn new(table: Bytes<'a>) -> Option<Self> {
-        let header = Header::parse(&*table.chunk(0)?);
-        Some(Self {
-            table,
-            header,
-            runs_at: header.runs_at(),
-            records_at: header.records_at(),
-            shared_at: header.shared_at(),
-            shared_length: header.shared_length(),
-            recent: CodeRun::default(),
-        })
-    }
-
-    /// The number of a code point's glyph.
-    #[inline(always)]
-    pub fn find(&mut self, code: u32) -> Option<usize> {
-        if code < 0x80 { self.find_ascii(code as u8) } else { self.find_beyond_ascii(code) }
-    }
-
-    #[inline(always)]
-    pub fn find_ascii(&self, code: u8) -> Option<usize> {
-        let offset = usize::from(code).wrapping_sub(self.header.first_ascii.into());
-        if offset >= self.header.ascii_span.into() {
-            return None;
-        }
-        if self.runs_at == HEADER {
-            return Some(offset);
-        }
-        self.table.get(HEADER + offset).filter(|&number| number != 0xFF).map(usize::from)
-    }
-
-    #[inline(always)]
-    pub fn find_beyond_ascii(&mut self, code: u32) -> Option<usize> {
-        self.recent.glyph(code).or_else(|| {
-            let runs = self.table.skip(self.runs_at)?;
-            self.recent = search(runs, self.header.runs, self.header.glyphs, code)?;
-            self.recent.glyph(code)
-        })
-    }
-
-    /// Where the bitmap of a glyph with the shared box starts.
-    #[inline(always)]
-    pub fn shared_start(&self, number: usize) -> usize {
-        let offset = number.wrapping_sub(self.header.records).wrapping_mul(self.shared_length);
-        self.shared_at.wrapping_add(offset)
-    }
+/// Calls `then` with the header and the number of the glyph, if the font has `character`.
+pub fn look_up<T>(
+    table: Bytes<'_>,
+    character: char,
+    then: impl FnOnce(Header<'_>, usize) -> Option<T>,
+) -> Option<T> {
+    let header = table.chunk(0)?;
+    then(Header(&header), Header(&header).find(table, character.into(), &mut CodeRun::default())?)
 }
 
-/// The last of `count` runs that starts at or before `code`.
-fn search(runs: Bytes<'_>, count: usize, glyphs: usize, code: u32) -> Option<CodeRun> {
-    let (mut low, mut high) = (0, count);
-    let (mut found, mut end) = (None, glyphs);
+/// The adjustment between two glyphs of a kerned font.
+pub fn kerning(table: Bytes<'_>, left: usize, right: usize) -> Option<i8> {
+    let wanted = (left as u32) << 16 | right as u32;
+    let end = table.len().checked_sub(4)?;
+    let (mut low, mut high) = (0, u32::from_le_bytes(*table.chunk(end)?) as usize);
+    let pairs = table.skip(end.checked_sub(high.checked_mul(PAIR)?)?)?;
     while low < high {
         let middle = low + (high - low) / 2;
-        let run = runs.chunk::<RUN>(middle.wrapping_mul(RUN))?;
-        let (first, glyph) =
-            (u32::from_le_bytes([run[0], run[1], run[2], 0]), number(run[3], run[4]));
-        match first <= code {
-            true => (found, low) = (Some((first, glyph)), middle + 1),
-            false => (end, high) = (glyph, middle),
+        let pair = pairs.chunk::<PAIR>(middle * PAIR)?;
+        match u32::from_le_bytes([pair[2], pair[3], pair[0], pair[1]]) {
+            found if found < wanted => low = middle + 1,
+            found if found > wanted => high = middle,
+            _ => return Some(pair[4] as i8),
         }
     }
-    found.map(|(code, glyph)| CodeRun { code, glyph, length: end.wrapping_sub(glyph) })
+    None
 }

@@ -2,12 +2,18 @@
 //!
 //! A page frame takes each byte from the two source pages that straddle it, shifted together. A
 //! row frame takes up to 32 source dots at once and rotates them into place; the two words that
-//! they straddle then use the same value under different masks.
+//! they straddle then use the same value under different masks. A turned bitmap, or one in the
+//! other layout, is repacked eight bytes at a time.
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use super::{Frame, Layout, area::Area, layout::Walk};
-use crate::Bitmap;
+use super::{
+    Frame, Layout, Raster, Word,
+    area::{Area, Span},
+    layout::Order,
+    transpose::{Tile, transpose},
+};
+use crate::table::flash::Bytes;
 
 /// How [`Frame::blit`] combines a bitmap with what is already there.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,88 +31,83 @@ pub enum BlitMode {
 }
 
 /// Gives the new frame bits from the old ones, the source bits and the mask of those to touch.
-trait Combine: Fn(u32, u32, u32) -> u32 + Copy {}
-impl<F: Fn(u32, u32, u32) -> u32 + Copy> Combine for F {}
+trait Combine: Fn(Word, Word, Word) -> Word + Copy {}
+impl<F: Fn(Word, Word, Word) -> Word + Copy> Combine for F {}
 
-/// A dot's position in a bitmap.
+/// A dot's column and row in a bitmap.
 type From = (usize, usize);
 
+const BITS: usize = Word::BITS as usize;
+
 impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N> {
-    /// Fills `area` with the part of `bitmap` whose top left dot is `from`.
+    /// Draws the part of `raster` that lies in `area` when its top left dot is at `origin`.
     #[inline(always)] // A constant mode then links one kernel, not four.
-    pub(super) fn blit_part(
+    pub(crate) fn blit_raster(
         &mut self,
-        bitmap: &Bitmap<'_>,
-        from: From,
+        raster: &Raster<'_>,
+        origin: Point,
         area: &Rectangle,
         mode: BlitMode,
     ) {
         match mode {
-            BlitMode::Copy => self.combine(bitmap, from, area, |old, new, m| old ^ (old ^ new) & m),
-            BlitMode::Or => self.combine(bitmap, from, area, |old, new, m| old | new & m),
-            BlitMode::AndNot => self.combine(bitmap, from, area, |old, new, m| old & !(new & m)),
-            BlitMode::Xor => self.combine(bitmap, from, area, |old, new, m| old ^ new & m),
+            BlitMode::Copy => self.combine(raster, origin, area, |old, new, m| old & !m | new & m),
+            BlitMode::Or => self.combine(raster, origin, area, |old, new, m| old | new & m),
+            BlitMode::AndNot => self.combine(raster, origin, area, |old, new, m| old & !(new & m)),
+            BlitMode::Xor => self.combine(raster, origin, area, |old, new, m| old ^ new & m),
         };
     }
 
     fn combine(
         &mut self,
-        bitmap: &Bitmap<'_>,
-        from: From,
+        raster: &Raster<'_>,
+        origin: Point,
         area: &Rectangle,
         op: impl Combine,
     ) -> Option<()> {
-        let left = Size::new(
-            bitmap.width().checked_sub(from.0)? as u32,
-            bitmap.height().checked_sub(from.1)? as u32,
-        );
-        let area = Rectangle::new(area.top_left, area.size.component_min(left));
-        let visible = self.visible_area(&area)?;
-        let from = (
-            from.0 + visible.x.cut(area.top_left.x) as usize,
-            from.1 + visible.y.cut(area.top_left.y) as usize,
-        );
-        if self.orientation.swapped || bitmap.order() != L::ORDER {
-            self.combine_dots(bitmap, from, visible, op)
+        let Area { x, y } = self.visible_area(area)?;
+        // A wrapper may have made the area larger than the bitmap.
+        let within = |span: Span, origin, length: u16| {
+            let from = span.cut(origin);
+            let room = u32::from(length).checked_sub(from).filter(|&room| room > 0)? as usize;
+            Some((from as usize, Span { end: span.start + span.len().min(room), ..span }))
+        };
+        let (from_x, x) = within(x, origin.x, raster.width)?;
+        let (from_y, y) = within(y, origin.y, raster.height)?;
+        let (from, area) = ((from_x, from_y), Area { x, y });
+        if self.orientation.swapped || raster.order != L::ORDER {
+            self.combine_tiles(raster, from, area, op)
         } else if L::ORDER.is_page() {
-            self.combine_pages(bitmap, from, visible, op)
+            self.combine_pages(raster, from, area, op)
         } else {
-            self.combine_rows(bitmap, from, visible, op)
+            self.combine_rows(raster, from, area, op)
         }
     }
 
     #[inline(always)]
-    fn combine_pages<'a>(
+    fn combine_pages(
         &mut self,
-        bitmap: &Bitmap<'a>,
+        raster: &Raster<'_>,
         from: From,
         Area { x, y }: Area,
         op: impl Combine,
     ) -> Option<()> {
-        let last_page = (bitmap.height() - 1) / 8;
-        for page in y.octets() {
-            // The source row for bit 0, counted from a page above the bitmap to stay positive.
-            let row = from.1 + page * 8 + 8 - y.start;
-            // Where one of the pair is off the bitmap, the other stands in and is masked out.
-            let upper = (row / 8).saturating_sub(1) * bitmap.width() + from.0;
-            let lower = (row / 8).min(last_page) * bitmap.width() + from.0;
-            let line =
-                self.buffer.0.get_mut(page * Self::STRIDE + x.start..)?.get_mut(..x.len())?;
-            let straddled = |bytes: &'a [u8]| {
-                Some(Straddle {
-                    upper: bytes.get(upper..)?,
-                    lower: bytes.get(lower..)?,
-                    shift: row % 8,
-                })
-            };
-            let (dots, edge) = (straddled(bitmap.dots())?, u32::from(y.octet_mask(page)));
-            match bitmap.mask() {
-                None if edge == 0xFF => {
-                    combine_line(line, dots, move |old, new| op(old, new, 0xFF))
-                }
-                None => combine_line(line, dots, move |old, new| op(old, new, edge)),
-                Some(mask) => combine_masked_line(line, dots, straddled(mask)?, edge, op),
+        let width = usize::from(raster.width);
+        let (mut top, mut row) = (y.start, from.1);
+        while top < y.end {
+            let rows = (8 - top % 8).min(y.end - top);
+            let edge = (0xFF >> (8 - rows) << (top % 8)) as Word;
+            let line = self.buffer.0.get_mut(top / 8 * Self::STRIDE + x.start..)?;
+            let line = line.get_mut(..x.len())?;
+            let upper = (row / 8).wrapping_mul(width).wrapping_add(from.0);
+            let shift = (row % 8).wrapping_sub(top % 8) as u32;
+            if row % 8 + rows <= 8 {
+                let page = |bytes| OnePage::new(bytes, upper, x.len(), shift);
+                combine_line(line, page(raster.dots)?, raster.mask.and_then(page), edge, op);
+            } else {
+                let pages = |bytes| TwoPages::new(bytes, upper, width, x.len(), shift);
+                combine_line(line, pages(raster.dots)?, raster.mask.and_then(pages), edge, op);
             }
+            (top, row) = (top + rows, row + rows);
         }
         Some(())
     }
@@ -114,30 +115,30 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
     #[inline(always)]
     fn combine_rows(
         &mut self,
-        bitmap: &Bitmap<'_>,
+        raster: &Raster<'_>,
         from: From,
         Area { x, y }: Area,
         op: impl Combine,
     ) -> Option<()> {
-        let stride = bitmap.stride();
+        let stride = raster.stride();
         let rows =
             self.words_mut().get_mut(y.start * Self::STRIDE_WORDS..y.end * Self::STRIDE_WORDS)?;
         let mut at = x.start;
         while at < x.end {
             let source_x = from.0 + (at - x.start);
-            let count = (32 - source_x % 8).min(x.end - at);
-            let turn = (at.wrapping_sub(source_x % 8) % 32) as u32;
-            let both = (u32::MAX << (32 - count)).rotate_right((at % 32) as u32);
-            let left_mask = (both & u32::MAX >> (at % 32)).to_be();
+            let count = (BITS - source_x % 8).min(x.end - at);
+            let turn = (at.wrapping_sub(source_x % 8) % BITS) as u32;
+            let both = (Word::MAX << (BITS - count)).rotate_right((at % BITS) as u32);
+            let left_mask = (both & Word::MAX >> (at % BITS)).to_be();
             let right_mask = both.to_be() ^ left_mask;
-            let left = (at / 32).min(Self::STRIDE_WORDS - 1);
+            let left = (at / BITS).min(Self::STRIDE_WORDS - 1);
             let right = (left + 1).min(Self::STRIDE_WORDS - 1);
 
             let mut index = from.1 * stride + source_x / 8;
             for row in rows.chunks_exact_mut(Self::STRIDE_WORDS) {
                 let fetch = |bytes| word_at(bytes, index).rotate_right(turn).to_be();
-                let new = fetch(bitmap.dots());
-                let mask = bitmap.mask().map_or(u32::MAX, fetch);
+                let new = fetch(raster.dots);
+                let mask = raster.mask.map_or(Word::MAX, fetch);
                 row[left] = op(row[left], new, mask & left_mask);
                 row[right] = op(row[right], new, mask & right_mask);
                 index += stride;
@@ -147,107 +148,175 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         Some(())
     }
 
+    /// Cuts the source where the frame's bytes begin, so that each byte of a tile changes one.
     #[inline(never)]
-    fn combine_dots(
+    fn combine_tiles(
         &mut self,
-        bitmap: &Bitmap<'_>,
+        raster: &Raster<'_>,
         from: From,
         Area { x, y }: Area,
         op: impl Combine,
     ) -> Option<()> {
         let swapped = self.orientation.swapped;
-        for row in 0..y.len() {
-            let (index, bit) = match swapped {
-                true => L::ORDER.locate(y.start + row, x.start, Self::STRIDE),
-                false => L::ORDER.locate(x.start, y.start + row, Self::STRIDE),
-            };
-            let mut target = Walk::new(L::ORDER, index, bit, Self::STRIDE, swapped);
-            for done in (0..x.len()).step_by(32) {
-                let (source, count) =
-                    (bitmap.walk(from.0 + done, from.1 + row), (x.len() - done).min(32));
-                let dots = source.gather(bitmap.dots(), count);
-                let mask = bitmap
-                    .mask()
-                    .map_or(u32::MAX >> (32 - count), |mask| source.gather(mask, count));
-                scatter(&mut self.buffer.0, &mut target, dots, mask, count, op);
+        let (x, y) = ((x, from.0), (y, from.1));
+        let ((packed, packed_from), (plain, plain_from)) =
+            if swapped { L::ORDER.axes(y, x) } else { L::ORDER.axes(x, y) };
+        let is_across = swapped == (raster.order == L::ORDER);
+        let (octet_step, step) = L::ORDER.steps(Self::STRIDE);
+        for octet in packed.octets() {
+            let edge = L::ORDER.in_bit_order(packed.octet_mask(octet));
+            let across = (packed_from + 8 * octet).wrapping_sub(packed.start);
+            let mut index = octet * octet_step + plain.start * step;
+            let (mut along, end) = (plain_from, plain_from + plain.len());
+            while along < end {
+                let tile = |bytes| repack(raster, bytes, across, along / 8, is_across, L::ORDER);
+                let (dots, mask) = (tile(raster.dots), raster.mask.map_or([!0; 2], tile));
+                let [dots, mask]: [[u8; 8]; 2] = bytemuck::cast([dots, mask]);
+                for place in along % 8..(end - along / 8 * 8).min(8) {
+                    let byte = self.buffer.0.get_mut(index)?;
+                    let mask = mask[place] & edge;
+                    *byte = op((*byte).into(), dots[place].into(), mask.into()) as u8;
+                    index += step;
+                }
+                along = (along | 7) + 1;
             }
         }
         Some(())
     }
 }
 
-/// Combines `count` dots with those along `walk`, the first from bit 0.
+/// Eight bytes in order `to`: the `octet`-th eight along the frame's plain axis, each with the
+/// dots from `across` on its packed axis. Those off the bitmap are junk, to be masked out.
 #[inline(never)]
-fn scatter<const N: usize>(
-    bytes: &mut [u8; N],
-    walk: &mut Walk,
-    mut dots: u32,
-    mut mask: u32,
-    count: usize,
+fn repack(
+    raster: &Raster<'_>,
+    bytes: Bytes<'_>,
+    across: usize,
+    octet: usize,
+    is_across: bool,
+    to: Order,
+) -> Tile {
+    let (octet_step, step) = raster.order.steps(raster.stride());
+    let mut tile = [0; 2];
+    if is_across {
+        let start = across.wrapping_mul(step).wrapping_add(octet * octet_step);
+        transpose(bytes, (start, step, 8), (raster.order, to), &mut tile);
+        return tile;
+    }
+    // Turned and in the other layout too, the bytes lie the right way, with their bits reversed.
+    // `across` is at least -7.
+    let first = (across.wrapping_add(8) / 8).wrapping_sub(1);
+    let mut index = first.wrapping_mul(octet_step).wrapping_add(8 * octet * step);
+    for byte in bytemuck::bytes_of_mut(&mut tile) {
+        let [this, next] =
+            [index, index.wrapping_add(octet_step)].map(|at| bytes.get(at).unwrap_or(0));
+        *byte = (raster.order.straddle(this, next, across % 8)).reverse_bits();
+        index = index.wrapping_add(step);
+    }
+    tile
+}
+
+/// Source bytes for a line of a page frame, shifted into place. The bits above the eighth are junk.
+trait Shifted: Copy {
+    fn bytes(self) -> impl Iterator<Item = Word>;
+}
+
+#[derive(Clone, Copy)]
+struct OnePage<'a> {
+    page: Bytes<'a>,
+    /// How many rows to move up, in wrapping arithmetic.
+    shift: u32,
+}
+
+impl<'a> OnePage<'a> {
+    #[inline(always)]
+    fn new(bytes: Bytes<'a>, start: usize, length: usize, shift: u32) -> Option<Self> {
+        Some(Self { page: bytes.part(start, length)?, shift })
+    }
+}
+
+impl Shifted for OnePage<'_> {
+    #[inline(always)]
+    fn bytes(self) -> impl Iterator<Item = Word> {
+        self.page.iter().map(move |byte| Word::from(byte).rotate_right(self.shift))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct TwoPages<'a> {
+    upper: Bytes<'a>,
+    lower: Bytes<'a>,
+    /// How many rows to move up: 1 to 7.
+    shift: u32,
+}
+
+impl<'a> TwoPages<'a> {
+    #[inline(always)]
+    fn new(
+        bytes: Bytes<'a>,
+        start: usize,
+        width: usize,
+        length: usize,
+        shift: u32,
+    ) -> Option<Self> {
+        let lower = bytes.part(start.wrapping_add(width), length)?;
+        Some(Self { upper: bytes.part(start, length)?, lower, shift })
+    }
+}
+
+impl Shifted for TwoPages<'_> {
+    #[inline(always)]
+    fn bytes(self) -> impl Iterator<Item = Word> {
+        let pairs = self.upper.iter().zip(self.lower.iter());
+        pairs.map(move |(upper, lower)| {
+            ((usize::from(lower) << 8 | usize::from(upper)) >> (self.shift % 8)) as Word
+        })
+    }
+}
+
+#[inline(always)]
+fn combine_line<S: Shifted>(
+    line: &mut [u8],
+    dots: S,
+    mask: Option<S>,
+    edge: Word,
     op: impl Combine,
 ) {
-    let mut at = *walk;
-    for _ in 0..count {
-        if mask & 1 != 0
-            && let Some(byte) = bytes.get_mut(at.index)
-        {
-            *byte = op((*byte).into(), (dots & 1).wrapping_neg(), at.bit) as u8;
+    match mask {
+        None if edge == 0xFF => combine_bytes(line, dots, move |old, new| op(old, new, 0xFF)),
+        None => combine_bytes(line, dots, move |old, new| op(old, new, edge)),
+        Some(mask) if edge == 0xFF => combine_masked_bytes(line, dots, mask, op),
+        Some(mask) => {
+            combine_masked_bytes(line, dots, mask, move |old, new, m| op(old, new, m & edge))
         }
-        (dots, mask) = (dots >> 1, mask >> 1);
-        at.step();
-    }
-    *walk = at;
-}
-
-/// The bytes that lie `shift` rows into the page `upper`, and go on into the page `lower`.
-#[derive(Clone, Copy)]
-struct Straddle<'a> {
-    upper: &'a [u8],
-    lower: &'a [u8],
-    shift: usize,
-}
-
-impl Straddle<'_> {
-    #[inline(always)]
-    fn bytes(self) -> impl Iterator<Item = u32> {
-        let pairs = self.upper.iter().zip(self.lower);
-        pairs.map(move |(&upper, &lower)| {
-            (u32::from(lower) << 8 | u32::from(upper)) >> (self.shift % 8)
-        })
     }
 }
 
 // Out of line, these loops have a Cortex-M0's few registers to themselves.
 #[inline(never)]
-fn combine_line(line: &mut [u8], dots: Straddle<'_>, op: impl Fn(u32, u32) -> u32) {
+fn combine_bytes(line: &mut [u8], dots: impl Shifted, op: impl Fn(Word, Word) -> Word) {
     for (byte, new) in line.iter_mut().zip(dots.bytes()) {
-        *byte = op(u32::from(*byte), new) as u8;
+        *byte = op(Word::from(*byte), new) as u8;
     }
 }
 
 #[inline(never)]
-fn combine_masked_line(
-    line: &mut [u8],
-    dots: Straddle<'_>,
-    mask: Straddle<'_>,
-    edge: u32,
-    op: impl Combine,
-) {
+fn combine_masked_bytes<S: Shifted>(line: &mut [u8], dots: S, mask: S, op: impl Combine) {
     for ((byte, new), mask) in line.iter_mut().zip(dots.bytes()).zip(mask.bytes()) {
-        *byte = op(u32::from(*byte), new, mask & edge) as u8;
+        *byte = op(Word::from(*byte), new, mask) as u8;
     }
 }
 
-/// The 32 dots from `index`, leftmost in bit 31, and blank past the end.
+/// A word of dots from `index`, leftmost in the top bit, and blank past the end.
 #[inline(always)]
-fn word_at(bytes: &[u8], index: usize) -> u32 {
-    match bytes.get(index..index.wrapping_add(4)) {
-        Some(&[a, b, c, d]) => u32::from_be_bytes([a, b, c, d]),
-        _ => last_word(bytes, index),
+fn word_at(bytes: Bytes<'_>, index: usize) -> Word {
+    match bytes.chunk(index) {
+        Some(chunk) => Word::from_be_bytes(*chunk),
+        None => last_word(bytes, index),
     }
 }
 
 #[cold]
-fn last_word(bytes: &[u8], index: usize) -> u32 {
-    (0..4).fold(0, |word, i| word << 8 | bytes.get(index + i).map_or(0, |&byte| u32::from(byte)))
+fn last_word(bytes: Bytes<'_>, index: usize) -> Word {
+    Word::from_be_bytes(core::array::from_fn(|offset| bytes.get(index + offset).unwrap_or(0)))
 }

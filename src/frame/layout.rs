@@ -1,6 +1,7 @@
 //! The two ways in which the controllers pack dots into bytes.
 
 use super::{Buffer, Frame};
+use crate::TableError;
 
 /// A byte order for a [`Frame`] or [`Bitmap`](crate::Bitmap): [`Page`] or [`Row`].
 pub trait Layout: Sealed + 'static {}
@@ -55,6 +56,15 @@ pub enum Order {
 }
 
 impl Order {
+    /// The layout that a table's flags name.
+    pub const fn of_table(flags: u8) -> Result<Self, TableError> {
+        match flags & 3 {
+            0 => Ok(Self::Page),
+            1 => Ok(Self::Row),
+            _ => Err(TableError::WrongLayout),
+        }
+    }
+
     #[inline(always)]
     pub const fn is_page(self) -> bool {
         matches!(self, Self::Page)
@@ -93,54 +103,47 @@ impl Order {
             Self::Row => (y * stride + x / 8, 0x80 >> (x % 8)),
         }
     }
-}
 
-/// Steps from dot to dot through packed bytes, more cheaply than locating each one.
-#[derive(Clone, Copy)]
-pub struct Walk {
-    pub index: usize,
-    /// The dot's bit in each of the four bytes, so that rotating the word rotates the byte.
-    pub bit: u32,
-    /// How far a step rotates the bit to the right.
-    turn: u32,
-    /// The bit at which a step has entered a new byte.
-    entry: u32,
-    step: usize,
-}
-
-impl Walk {
+    /// Turns x and y into the *packed* axis, which runs through a byte's bits, and the *plain*
+    /// one, or turns them back.
     #[inline(always)]
-    pub fn new(order: Order, index: usize, bit: u8, stride: usize, downwards: bool) -> Self {
-        let (turn, entry) = match (order, downwards) {
-            (Order::Page, true) => (7, 0x01),
-            (Order::Row, false) => (1, 0x80),
-            _ => (0, bit),
-        };
-        let [bit, entry] = [bit, entry].map(|bit| u32::from(bit) * 0x0101_0101);
-        Self { index, bit, turn, entry, step: if downwards { stride } else { 1 } }
-    }
-
-    #[inline(always)]
-    pub fn is_set(&self, bytes: &[u8]) -> bool {
-        bytes.get(self.index).is_some_and(|&byte| u32::from(byte) & self.bit != 0)
-    }
-
-    #[inline(always)]
-    pub fn step(&mut self) {
-        self.bit = self.bit.rotate_right(self.turn);
-        if self.bit == self.entry {
-            self.index += self.step;
+    pub fn axes<T>(self, x: T, y: T) -> (T, T) {
+        match self {
+            Self::Page => (y, x),
+            Self::Row => (x, y),
         }
     }
 
-    /// The next 1 to 32 dots, the first in bit 0.
-    #[inline(never)]
-    pub fn gather(mut self, bytes: &[u8], count: usize) -> u32 {
-        let mut dots = 0;
-        for _ in 0..count {
-            dots = dots >> 1 | u32::from(self.is_set(bytes)) << 31;
-            self.step();
+    /// How far apart the bytes are along the packed axis and along the plain one.
+    #[inline(always)]
+    pub fn steps(self, stride: usize) -> (usize, usize) {
+        self.axes(1, stride)
+    }
+
+    /// The bit that holds a byte's `index`-th dot.
+    #[inline(always)]
+    pub const fn bit(self, index: usize) -> u8 {
+        if self.is_page() { 1 << index } else { 0x80 >> index }
+    }
+
+    /// All of a byte's dots but the first `count`, which is at most 8.
+    #[inline(always)]
+    pub const fn without_first(self, count: usize) -> u8 {
+        (if self.is_page() { 0xFF_usize << count } else { 0xFF >> count }) as u8
+    }
+
+    /// Eight dots, the first in bit 0, as a byte of this layout.
+    #[inline(always)]
+    pub fn in_bit_order(self, dots: u8) -> u8 {
+        if self.is_page() { dots } else { dots.reverse_bits() }
+    }
+
+    /// The eight dots that start `shift` into the byte `this`, and go on into `next`.
+    #[inline(always)]
+    pub fn straddle(self, this: u8, next: u8, shift: usize) -> u8 {
+        match self {
+            Self::Page => (u16::from_le_bytes([this, next]) >> shift) as u8,
+            Self::Row => (u16::from_be_bytes([this, next]) >> (8 - shift)) as u8,
         }
-        dots >> (32 - count)
     }
 }

@@ -8,13 +8,16 @@ mod area;
 mod blit;
 mod buffer;
 mod fill;
+mod kernel;
 pub(crate) mod layout;
 pub(crate) mod offer;
 pub(crate) mod orientation;
+mod raster;
 mod scroll;
 mod stamp;
 mod stream;
 pub(crate) mod strip;
+mod transpose;
 
 use core::{convert::Infallible, fmt, marker::PhantomData};
 
@@ -25,13 +28,17 @@ pub use buffer::Buffer;
 pub(crate) use buffer::{Packed, Window};
 pub use layout::{Layout, Page, Row};
 pub use orientation::{Mirror, Rotation};
+pub(crate) use raster::Raster;
+pub(crate) use stamp::{Run, Shape, Stamp};
 pub use strip::Strip;
 
-use crate::Bitmap;
 use area::{Area, swap_axes};
 use fill::Paint;
 use offer::Job;
 use orientation::Orientation;
+
+/// What the kernels load and store at once.
+type Word = u32;
 
 /// A `W` x `H` picture, packed in `N` bytes in a controller's own order.
 ///
@@ -78,15 +85,6 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
     pub fn pixel(&self, point: Point) -> Option<BinaryColor> {
         let (x, y) = self.stored_point(point)?;
         Some(self.dot(x, y).into())
-    }
-
-    /// Combines `bitmap` with the frame, wherever its mask (if it has one) is set.
-    ///
-    /// This works on bytes or words if the bitmap has the frame's layout and the rotation is 0 or
-    /// 180 degrees. Otherwise it draws the same picture dot by dot.
-    #[inline]
-    pub fn blit(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: BlitMode) {
-        self.blit_part(bitmap, (0, 0), &Rectangle::new(top_left, bitmap.size()), mode);
     }
 
     /// Lights the dark dots of `area` and darkens its lit ones.
@@ -189,11 +187,15 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> DrawTarget for F
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        match offer::accept(&colors) {
+        match offer::accept(area, &colors) {
             None => self.stream(area, colors.into_iter()),
-            Some(Job::Background(color)) => self.fill(area, color.into()),
-            Some(Job::Glyphs(run, color)) => self.stamp(run, area.top_left, color),
-            Some(Job::Image(bitmap, from)) => self.blit_part(bitmap, from, area, BlitMode::Copy),
+            Some((Job::Probe, _)) => {}
+            Some((Job::Stamps { order, color, stamp }, origin)) => {
+                self.with_kernel(area, origin.y, (order, color), |kernel| stamp(kernel, origin.x));
+            }
+            Some((Job::Image(raster), origin)) => {
+                self.blit_raster(raster, origin, area, BlitMode::Copy);
+            }
         }
         Ok(())
     }

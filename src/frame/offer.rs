@@ -1,12 +1,13 @@
-//! How fonts and bitmaps reach the blitter through embedded-graphics' generic traits.
+//! How text and bitmaps reach the blitter through embedded-graphics' generic traits.
 //!
 //! A text style or image cannot see what kind of target it draws on. So it first calls
 //! `fill_contiguous` with an [`Offer`]: an iterator that yields no colours, and so draws nothing
-//! on a foreign target. Our frames recognise its type, take the job that it carries and say so;
-//! if nobody does, the caller draws dots. `translated` and `cropped` pass the iterator on
-//! untouched, as does `clipped` when it has nothing to cut. All of this folds away when inlined.
+//! on a foreign target. Our frames recognise its type, do the job that it carries, within the area
+//! that reached them, and say so; if nobody does, the caller draws dots. `translated` and `cropped`
+//! pass the iterator on untouched, as does `clipped` when it has nothing to cut.
 //!
-//! This is the crate's only `unsafe`. `docs/performance.md` shows what it earns.
+//! An offer to one of our own targets is inlined down to the job, so that the code for foreign
+//! targets is not linked. `docs/performance.md` shows what the `unsafe` cast earns.
 
 #![allow(unsafe_code)]
 
@@ -14,18 +15,31 @@ use core::cell::Cell;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use crate::{Bitmap, font::Run};
+use super::{Raster, Stamp, layout::Order};
+
+/// No display comes near this, and sums of a few such coordinates cannot overflow.
+pub const FAR: i32 = 1 << 29;
 
 #[derive(Clone, Copy)]
 pub enum Job<'a> {
-    Background(BinaryColor),
-    Glyphs(&'a Run<'a>, BinaryColor),
-    /// The part of a bitmap from the given column and row.
-    Image(&'a Bitmap<'a>, (usize, usize)),
+    /// Nothing: only whether the offer arrives is of interest.
+    Probe,
+    /// `stamp` is given a kernel for runs in `order`, and the x of the job's origin for it.
+    /// It is not called if the area is out of sight.
+    Stamps {
+        order: Order,
+        color: BinaryColor,
+        stamp: &'a dyn Fn(&mut dyn Stamp, i32),
+    },
+    Image(&'a Raster<'a>),
 }
 
 struct Offer<'a> {
     job: Job<'a>,
+    /// From the area's top left corner to the job's origin.
+    offset: Point,
+    /// A wrapper that takes colours has moved the area's corner, or means to draw them itself.
+    is_intact: bool,
     taken: &'a Cell<bool>,
 }
 
@@ -33,24 +47,94 @@ impl Iterator for Offer<'_> {
     type Item = BinaryColor;
 
     fn next(&mut self) -> Option<BinaryColor> {
+        self.is_intact = false;
         None
     }
 }
 
-/// Offers `job` to `target`, and tells whether it was done.
+/// Offers `target` the part of a job that lies in `area`, and tells whether it was done.
 #[inline(always)]
-pub fn make<D>(target: &mut D, area: &Rectangle, job: Job<'_>) -> Result<bool, D::Error>
+pub fn make<D>(
+    target: &mut D,
+    area: &Rectangle,
+    origin: Point,
+    job: Job<'_>,
+) -> Result<bool, D::Error>
 where
     D: DrawTarget<Color = BinaryColor>,
 {
     let taken = Cell::new(false);
-    target.fill_contiguous(area, Offer { job, taken: &taken })?;
+    let corner = area.top_left;
+    let offset = Point::new(origin.x.wrapping_sub(corner.x), origin.y.wrapping_sub(corner.y));
+    target.fill_contiguous(area, Offer { job, offset, is_intact: true, taken: &taken })?;
     Ok(taken.get())
 }
 
-/// Takes the job if `colors` is an offer.
+/// Whether an offer of an empty area at `corner` reaches a frame.
 #[inline(always)]
-pub fn accept<'a, I>(colors: &'a I) -> Option<Job<'a>> {
+pub fn arrives<D>(target: &mut D, corner: Point) -> Result<bool, D::Error>
+where
+    D: DrawTarget<Color = BinaryColor>,
+{
+    make(target, &Rectangle::new(corner, Size::zero()), corner, Job::Probe)
+}
+
+/// Offers the whole of `area` or, to a target that clips, the part within its bounding box.
+#[inline(always)]
+pub fn make_clipped<D>(
+    target: &mut D,
+    area: &Rectangle,
+    origin: Point,
+    job: Job<'_>,
+) -> Result<bool, D::Error>
+where
+    D: DrawTarget<Color = BinaryColor>,
+{
+    if make(target, area, origin, job)? {
+        return Ok(true);
+    }
+    match uncut_part(target, area)? {
+        Some(part) => make(target, &part, origin, job),
+        None => Ok(false),
+    }
+}
+
+/// The part of `area` in the target's bounding box, if that is less than all of it and the target
+/// shows none of the rest. `cropped` does show it, so each edge that cuts is probed from outside.
+fn uncut_part<D>(target: &mut D, area: &Rectangle) -> Result<Option<Rectangle>, D::Error>
+where
+    D: DrawTarget<Color = BinaryColor>,
+{
+    let corners = |area: &Rectangle| {
+        let start = area.top_left.component_max(Point::new(-FAR, -FAR));
+        let start = start.component_min(Point::new(FAR, FAR));
+        (start, start + area.size.component_min(Size::new_equal(FAR as u32)))
+    };
+    let (bounds, (start, end)) = (target.bounding_box(), corners(area));
+    let (first, past) = corners(&bounds);
+    let mut is_cut = false;
+    for (cuts, x, y) in [
+        (start.x < first.x, first.x - 1, first.y),
+        (start.y < first.y, first.x, first.y - 1),
+        (end.x > past.x, past.x, first.y),
+        (end.y > past.y, first.x, past.y),
+    ] {
+        if cuts && arrives(target, Point::new(x, y))? {
+            return Ok(None);
+        }
+        is_cut |= cuts;
+    }
+    let start = start.component_max(first);
+    let size = end.component_min(past) - start;
+    Ok(is_cut.then_some(match size.x > 0 && size.y > 0 {
+        true => Rectangle::new(start, Size::new(size.x as u32, size.y as u32)),
+        false => Rectangle::new(first, Size::zero()),
+    }))
+}
+
+/// Takes the job, and gives its origin, if `colors` is an offer.
+#[inline(always)]
+pub fn accept<'a, I>(area: &Rectangle, colors: &'a I) -> Option<(Job<'a>, Point)> {
     if typeid::of::<I>() != typeid::of::<Offer<'static>>() {
         return None;
     }
@@ -58,8 +142,10 @@ pub fn accept<'a, I>(colors: &'a I) -> Option<Job<'a>> {
     // `'x`. `&'a I` exists, so `'x` outlives `'a`. `Offer` is covariant (the compiler checks this
     // just below), so a `&'a Offer<'x>` is a valid `&'a Offer<'a>`.
     let offer = unsafe { &*core::ptr::from_ref(colors).cast::<Offer<'a>>() };
-    offer.taken.set(true);
-    Some(offer.job)
+    let (corner, offset) = (area.top_left, offer.offset);
+    let origin = Point::new(corner.x.wrapping_add(offset.x), corner.y.wrapping_add(offset.y));
+    offer.taken.set(offer.is_intact);
+    Some((if offer.is_intact { offer.job } else { Job::Probe }, origin))
 }
 
 const _: for<'a> fn(&'a Offer<'static>) -> &'a Offer<'a> = |offer| offer;

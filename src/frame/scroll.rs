@@ -34,27 +34,22 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
 
     /// `packed` is the axis that runs through a byte's bits, and `plain` is the other one.
     fn shift_into(&mut self, packed: Span, packed_by: isize, plain: Span, plain_by: isize) {
-        let paged = L::ORDER.is_page();
-        let (octet_step, plain_step) = if paged { (Self::STRIDE, 1) } else { (1, Self::STRIDE) };
+        let (octet_step, plain_step) = L::ORDER.steps(Self::STRIDE);
         let shift = packed_by.wrapping_neg().rem_euclid(8);
         let reach = packed_by.wrapping_neg().div_euclid(8) * octet_step as isize
             - plain_by * plain_step as isize;
         let bytes = &mut self.buffer.0;
         for octet in towards_source(packed.octets(), packed_by) {
-            let mask = packed.octet_mask(octet);
-            let mask = if paged { mask } else { mask.reverse_bits() };
+            let mask = L::ORDER.in_bit_order(packed.octet_mask(octet));
             for position in towards_source(plain.start..plain.end, plain_by) {
                 let index = octet * octet_step + position * plain_step;
                 let source = index.wrapping_add_signed(reach);
                 // A byte off the buffer, or from a neighbouring row, only feeds masked bits.
-                let pair = [source, source.wrapping_add(octet_step)]
+                let [this, next] = [source, source.wrapping_add(octet_step)]
                     .map(|index| bytes.get(index).copied().unwrap_or(0));
-                let new = match paged {
-                    true => u16::from_le_bytes(pair) >> shift,
-                    false => u16::from_be_bytes(pair) >> (8 - shift),
-                };
+                let new = L::ORDER.straddle(this, next, shift as usize);
                 if let Some(byte) = bytes.get_mut(index) {
-                    *byte ^= (*byte ^ new as u8) & mask;
+                    *byte ^= (*byte ^ new) & mask;
                 }
             }
         }

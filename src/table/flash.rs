@@ -28,7 +28,6 @@ impl<'a> Bytes<'a> {
         }
     }
 
-    #[allow(dead_code)]
     #[inline(always)]
     pub const fn len(self) -> usize {
         self.slice.len()
@@ -37,6 +36,13 @@ impl<'a> Bytes<'a> {
     #[inline(always)]
     pub fn get(self, index: usize) -> Option<u8> {
         Some(self.read(self.slice.get(index)?))
+    }
+
+    /// The bytes from `start` on, if any.
+    #[inline(always)]
+    pub fn tail(mut self, start: usize) -> Self {
+        self.slice = &self.slice[start.min(self.len())..];
+        self
     }
 
     /// All but the first `count` bytes.
@@ -49,8 +55,20 @@ impl<'a> Bytes<'a> {
     /// The `length` bytes from `start`.
     #[inline(always)]
     pub fn part(mut self, start: usize, length: usize) -> Option<Self> {
-        self.slice = self.slice.get(start..)?.get(..length)?;
+        self.slice = self.slice.get(start..start.wrapping_add(length))?;
         Some(self)
+    }
+
+    /// The first `count` groups of `N` bytes, or none if there are fewer.
+    #[inline(always)]
+    pub fn chunks<const N: usize>(self, count: usize) -> Chunks<'a, N> {
+        // Asking for more than there are would cost a division.
+        let count = if count.saturating_mul(N) <= self.len() { count } else { 0 };
+        Chunks {
+            chunks: self.slice[..count * N].as_chunks().0,
+            #[cfg(target_arch = "avr")]
+            in_flash: self.in_flash,
+        }
     }
 
     #[inline(always)]
@@ -133,6 +151,31 @@ impl PartialEq for Bytes<'_> {
     }
 }
 
+/// [`Bytes`] in groups of `N`.
+#[derive(Clone, Copy)]
+pub struct Chunks<'a, const N: usize> {
+    chunks: &'a [[u8; N]],
+    #[cfg(target_arch = "avr")]
+    in_flash: bool,
+}
+
+impl<'a, const N: usize> Chunks<'a, N> {
+    #[inline(always)]
+    pub fn count(self) -> usize {
+        self.chunks.len()
+    }
+
+    #[inline(always)]
+    pub fn get(self, index: usize) -> Option<impl Deref<Target = [u8; N]>> {
+        Bytes {
+            slice: self.chunks.get(index)?,
+            #[cfg(target_arch = "avr")]
+            in_flash: self.in_flash,
+        }
+        .chunk(0)
+    }
+}
+
 impl fmt::Debug for Bytes<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
@@ -166,8 +209,8 @@ macro_rules! __program_memory {
         const __MONOLCD_SOURCE: &[u8] = $bytes;
         // A section for each table lets the linker drop those that are not used.
         #[unsafe(link_section = ::core::concat!(
-                    ".progmem.data.", ::core::module_path!(), ".", ::core::line!()
-                ))]
+                            ".progmem.data.", ::core::module_path!(), ".", ::core::line!()
+                        ))]
         static __MONOLCD_TABLE: [u8; __MONOLCD_SOURCE.len()] =
             *__MONOLCD_SOURCE.first_chunk().unwrap();
         &__MONOLCD_TABLE
@@ -179,12 +222,6 @@ macro_rules! __program_memory {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __open_table {
-    (Font, $bytes:expr) => {
-        $crate::Font::from_table($bytes)
-    };
-    (Bitmap, $bytes:expr) => {
-        $crate::Bitmap::from_table($bytes)
-    };
     ($kind:ident, $bytes:expr) => {
         match $crate::$kind::from_table($crate::__program_memory!($bytes)) {
             ::core::result::Result::Ok(table) => {

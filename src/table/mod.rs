@@ -4,8 +4,6 @@ pub(crate) mod flash;
 
 use core::fmt;
 
-use crate::frame::layout::Order;
-
 const VERSION: u8 = 1;
 
 /// Wraps the bytes of a converted table in its type, and checks them at compile time.
@@ -98,13 +96,5 @@ pub const fn open<const HEADER: usize>(
             None => Err(TableError::Truncated),
         },
         _ => Err(TableError::WrongKind),
-    }
-}
-
-pub const fn graphic_order(flags: u8) -> Result<Order, TableError> {
-    match flags & 3 {
-        0 => Ok(Order::Page),
-        1 => Ok(Order::Row),
-        _ => Err(TableError::WrongLayout),
     }
 }
