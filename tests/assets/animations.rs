@@ -54,9 +54,10 @@ fn frames_build_on_one_another_and_keep_their_masks() {
     let table = ImageSource::new(scratch.file("a.gif", gif(2, 1, 2))).frames().convert().unwrap();
     assert_eq!(
         table.bytes(),
-        b"MA\x01\0\x02\0\0\0\0\0MB\x01\x04\x02\0\x01\0\x01\0\x01\0\x01\x01\x01\x01"
+        b"MA\x01\0\x02\0\x64\0\x64\0MB\x01\x04\x02\0\x01\0\x01\0\x01\0\x01\x01\x01\x01"
     );
     let animation = Animation::from_table(table.bytes()).unwrap();
+    assert_eq!(animation.duration_ms(0), Some(100), "as browsers show a frame with no time");
     let drawn = |index| show(&animation.frame(index).unwrap());
     assert_eq!(
         (drawn(0).on, drawn(0).off, drawn(1).on),

@@ -93,7 +93,7 @@ fn every_format_gives_the_same_dots_the_right_way_up() {
     let paths = fs::read_dir(fixture("formats")).unwrap().map(|entry| entry.unwrap().path());
     let pictures: Vec<_> =
         paths.filter(|path| path.to_str().unwrap().contains("/picture")).collect();
-    assert_eq!(pictures.len(), 8);
+    assert_eq!(pictures.len(), 11);
     for path in pictures {
         let table = ImageSource::new(&path).convert().unwrap();
         assert_eq!((table.bytes(), table.warnings().next()), (expected.bytes(), None), "{path:?}");

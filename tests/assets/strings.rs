@@ -115,6 +115,12 @@ fn what_cannot_be_resolved_is_a_warning() {
 }
 
 #[test]
+fn a_file_with_no_text_is_named() {
+    assert_fails(convert("de.txt", ""), &["no glyphs", "de.txt has no text"]);
+    assert_warns(&convert("de.json", "{} // é").unwrap(), &["de.json", "no text"]);
+}
+
+#[test]
 fn mutated_files_never_panic() {
     let scratch = Scratch::new();
     for (name, text) in FILES {

@@ -269,6 +269,9 @@ impl<'a> Collector<'a> {
             ));
         }
         if font.glyphs.is_empty() {
+            let empty = self.wanted.empty_file;
+            let excuse =
+                empty.map_or(excuse, |file| format!(", as {} has no text", file.display()));
             return Err(format!(
                 "the font would have no glyphs{excuse}; ask for characters that it has"
             ));

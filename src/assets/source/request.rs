@@ -26,6 +26,8 @@ pub struct Wanted<'a> {
     pub ranges: Vec<RangeInclusive<char>>,
     /// Characters that may be missing, as they only stand around a file's strings.
     optional: BTreeSet<char>,
+    /// A file that was to give characters, and has none.
+    pub empty_file: Option<&'a Path>,
     /// The first characters in the order asked for, to name a sheet's cells.
     pub order: Vec<char>,
 }
@@ -54,6 +56,10 @@ impl<'a> Wanted<'a> {
     fn read(&mut self, path: &'a Path) -> Result<Vec<String>, Error> {
         let strings = strings::read(path, &files::read(path)?);
         let mut strings = strings.map_err(|cause| Error::in_file(path, cause))?;
+        if strings.lines.iter().all(|(_, text)| text.is_empty()) {
+            self.empty_file = Some(path);
+            strings.warnings.push("it has no text to take characters from".into());
+        }
         let mut is_decomposed = false;
         for (line, text) in &strings.lines {
             let chars = unicode::compose(text);
@@ -82,6 +88,7 @@ impl<'a> Wanted<'a> {
         }
         self.ranges.extend_from_slice(&other.ranges);
         self.optional.extend(&other.optional);
+        self.empty_file = self.empty_file.or(other.empty_file);
     }
 
     /// Whether `c` was asked for, by name or in a range.

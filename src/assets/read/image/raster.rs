@@ -48,10 +48,8 @@ pub fn read(
         for frame in animation(bytes, format).map_err(|error| damaged(format, error))?.take(frames)
         {
             let frame = frame.map_err(|error| damaged(format, error))?;
-            let (time, parts) = frame.delay().numer_denom_ms();
-            let milliseconds =
-                ((u64::from(time) + u64::from(parts / 2)) / u64::from(parts)).min(u16::MAX.into());
-            sink(grey(frame.into_buffer().into(), orientation), milliseconds as u16)?;
+            let milliseconds = milliseconds(frame.delay());
+            sink(grey(frame.into_buffer().into(), orientation), milliseconds)?;
         }
         return Ok(Vec::new());
     }
@@ -76,6 +74,15 @@ pub fn read(
             return Err("its frames differ in size; convert them one by one".into());
         }
         check_animation(count + 1, (count as u64 + 1) * pixels)?;
+    }
+}
+
+/// Many files give no time, and count on the tenth of a second that browsers then take.
+fn milliseconds(delay: image::Delay) -> u16 {
+    let (time, parts) = delay.numer_denom_ms();
+    match (u64::from(time) + u64::from(parts / 2)) / u64::from(parts) {
+        0 => 100,
+        rounded => rounded.try_into().unwrap_or(u16::MAX),
     }
 }
 
