@@ -6,7 +6,7 @@
 It takes the 94 visible ASCII glyphs, or an icon font's first 94 icons, and needs freetype-py from
 PyPI. The last column is against FreeType with two of its own settings changed: curves at full
 precision, which it drops for the glyphs that it hints automatically, and dropout control on where
-the font turns it off.
+the font leaves it off.
 """
 import subprocess
 import sys

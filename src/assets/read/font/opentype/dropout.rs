@@ -20,7 +20,7 @@ impl Dropout {
     const SMART: Self = Self { smart: true, stubs: false };
 
     /// skrifa runs SCANTYPE but keeps the result to itself, so this looks in the font's control
-    /// program for one whose operand is a constant. A font that turns dropout control off gets it anyway.
+    /// program for one whose operand is a constant. A font that leaves dropout control off gets it anyway.
     pub fn of_instructions(font: &FontRef) -> Self {
         let program = font.table_data(Tag::new(b"prep")).map_or(&[][..], |data| data.as_bytes());
         let (mut constants, mut scan_type) = (Vec::new(), None);
