@@ -45,6 +45,7 @@ const HELLO = characters(['Hello']);
 const CAFE = characters(['Hello, 25°C café']);
 const CAFE_WITHOUT_FONT = characters(['Hello, 25°C cafe']);
 const CAFE_FROM_ROM = characters(['Hello, 25°C caf?']);
+const NEGATIVE = without(rectangle(0, 0, 128, 64), testImage);
 const SPINNING_FAN = rectangle(115, 0, 11, 11);
 const MENU = except(stored('menu'), SPINNING_FAN);
 const uptime = (time) => characters(['Running for', `⏰ ${time}`], { '⏰': stored('clock') });
@@ -65,9 +66,9 @@ const flushes = (floors, full, digit, also) => ({
 const frame = (floor, ceiling, quoted) => ({ times: { full: { floor, ceiling, quoted } } });
 const FLUSH = { times: { flush: {} } };
 const I2C_TRAFFIC = { I2C: { measure: 'writes', floor: 1, ceiling: 1 }, 'a character': { measure: 'bytes', per: 80, floor: 4, ceiling: 4.2 } };
-/** The pulses that a whole frame takes at least. */
-const KS0108_FRAME = { wire: 'E', pulses: 1024 };
-const ST7920_FRAME = { wire: 'SCLK', pulses: 1024 * 16 };
+/** A whole frame, once the panel has been initialised. */
+const KS0108_FRAME = { after: 500, wire: 'E', pulses: 1024 };
+const ST7920_FRAME = { after: 500, wire: 'SCLK', pulses: 1024 * 16 };
 const TURNS = { 'longest turn': { measure: 'turn', ceiling: 1000 } };
 const ASLEEP = { awake: { measure: 'awake', ceiling: 50 } };
 const UNO_KS0108_PEERS = { openGLCD: 13_800, u8g2: 32_000 };
@@ -103,4 +104,20 @@ export const programs = [
   uno('hello-rom', unoHd44780(CAFE_FROM_ROM), { times: { write: {} }, flash: { ceiling: 3000, quoted: UNO_HELLO_PEERS } }),
   unoDev('hello-no-font', unoHd44780(CAFE_WITHOUT_FONT), FLUSH),
   unoDev('hello-rom', unoHd44780(CAFE_FROM_ROM), { times: { write: {} } }),
+
+  blockingExample(
+    'monolcd-rp2040-blocking',
+    exampleSt7920(undefined, { stills: [{ at: 800, shows: testImage }, { at: 1400, shows: stored('thermometer') }, { after: 1600, shows: MENU }] }),
+    { milliseconds: 1800 },
+  ),
+  embassyExample(
+    'monolcd-rp2040-embassy',
+    [
+      exampleKs0108(undefined, { stills: [{ at: 1000, shows: testImage }, { at: 1500, shows: NEGATIVE }, { after: 2000, shows: stored('ball') }] }),
+      exampleBackpack(uptime('0:02'), { stills: [{ at: 500, shows: uptime('0:00') }] }),
+    ],
+    { milliseconds: 2300, burst: KS0108_FRAME, ...frame(KS0108.full, 14_000) },
+  ),
+  unoExample('counter', exampleUnoHd44780(characters(['Café open for', '2 s'])), { milliseconds: 2500 }),
+  unoExample('gauge', exampleUnoSt7920(gauge(30), { stills: [{ at: 600, shows: gauge(10) }] }), { milliseconds: 1700, burst: ST7920_FRAME, ...frame(ST7920_QUICK.full) }),
 ];

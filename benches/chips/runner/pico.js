@@ -11,6 +11,7 @@ const CYCLE_NANOS = 8;
 const LOADER_BYTES = 0x100;
 const VECTORS = 0x10000000 + LOADER_BYTES;
 const TIMER = 0x40054000;
+const IC_INTR_MASK = 0x30;
 /** Where pico/src/register.rs stores. */
 const STAND_IN = 0x50000000;
 const SEV = 0xbf40;
@@ -35,6 +36,7 @@ class Pico {
     this.mcu.logger = new ConsoleLogger(LogLevel.Error, false);
     this.mcu.flash.set(image, LOADER_BYTES);
     this.#mendAlarms();
+    this.#mendI2cInterrupts();
     this.#mendPullUps();
     this.#watchMarks();
   }
@@ -55,6 +57,17 @@ class Pico {
       write(offset, value);
       const nanos = (value >>> 0) * 1000 - this.clock.nanos;
       timer.alarms[(offset - 0x10) / 4]?.clockAlarm.schedule(nanos > 0 ? nanos : 2 ** 32 * 1000);
+    };
+  }
+
+  /** rp2040js ignores writes to the mask, so an async transfer would never end. */
+  #mendI2cInterrupts() {
+    const [i2c] = this.mcu.i2c;
+    const write = i2c.writeUint32.bind(i2c);
+    i2c.writeUint32 = (offset, value) => {
+      if (offset !== IC_INTR_MASK) return write(offset, value);
+      i2c.intEnable = value;
+      i2c.checkInterrupts();
     };
   }
 

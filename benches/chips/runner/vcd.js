@@ -48,8 +48,8 @@ export function cutAtPause(vcd, { at, after }) {
   return `${vcd.slice(0, stamps[last + 1].index)}#${stamps[last].nanos + TAIL}\n`;
 }
 
-/** The time of the first stretch without a pause in which `wire` has so many `pulses`. */
-export function timeBurst(vcd, { wire, pulses }) {
+/** The time of the first stretch without a pause, from `after` ms on, in which `wire` has so many `pulses`. */
+export function timeBurst(vcd, { after, wire, pulses }) {
   const rise = `1${vcd.match(new RegExp(`(\\S+) ${wire} \\$end`))[1]}`;
   let [start, now, count] = [0, 0, 0];
   for (const line of vcd.split('\n')) {
@@ -57,7 +57,7 @@ export function timeBurst(vcd, { wire, pulses }) {
     if (!line.startsWith('#')) continue;
     const next = +line.slice(1);
     if (next - now >= PAUSE) {
-      if (count >= pulses) return { nanos: now - start };
+      if (start >= after * 1e6 && count >= pulses) return { nanos: now - start };
       [start, count] = [next, 0];
     }
     now = next;

@@ -18,9 +18,11 @@ mod screen;
 
 use embedded_graphics::{image::Image, pixelcolor::BinaryColor, prelude::*};
 use embedded_hal::{delay::DelayNs, digital::InputPin, spi::MODE_0};
-use monolcd::{GraphicLcd, TestImage, bus::ClockRate, modules, st7920};
+use monolcd::bus::{ClockRate, CpuMhz, SpinDelay};
+use monolcd::{Error, GraphicLcd, TestImage, modules, st7920};
 use panic_halt as _;
-use rp2040_hal::{self as hal, Clock, fugit::RateExtU32, gpio::FunctionSpi};
+use rp2040_hal::gpio::{FunctionSioOutput, FunctionSpi, Pin, PullDown, bank0::*};
+use rp2040_hal::{self as hal, Clock, fugit::RateExtU32};
 use screen::{Fonts, Input, Menu};
 
 include!(concat!(env!("OUT_DIR"), "/assets.rs"));
@@ -31,6 +33,37 @@ static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_GENERIC_03H;
 
 const CRYSTAL_HZ: u32 = 12_000_000;
 const SPI_KHZ: u32 = 1_000;
+
+type Output<Id> = Pin<Id, FunctionSioOutput, PullDown>;
+type SpiPin<Id> = Pin<Id, FunctionSpi, PullDown>;
+type Spi = hal::Spi<hal::spi::Enabled, hal::pac::SPI0, (SpiPin<Gpio19>, SpiPin<Gpio18>)>;
+type Bus = st7920::Spi<Spi, Output<Gpio17>, Output<Gpio20>>;
+
+struct Ui {
+    lcd: st7920::Lcd<Bus, SpinDelay<CpuMhz<125>, hal::Timer>>,
+    menu: Menu,
+}
+
+impl Ui {
+    /// Shows a picture to check the wiring by, and then a logo.
+    fn greet(&mut self, timer: &mut impl DelayNs) -> Result<(), Error> {
+        TestImage.draw(&mut self.lcd)?;
+        self.lcd.flush()?;
+        timer.delay_ms(1_000);
+
+        self.lcd.clear(BinaryColor::Off)?;
+        Image::with_center(&THERMOMETER, self.lcd.bounding_box().center()).draw(&mut self.lcd)?;
+        self.lcd.flush()?;
+        timer.delay_ms(500);
+        Ok(())
+    }
+
+    fn show_menu(&mut self) -> Result<(), Error> {
+        self.menu.tick();
+        self.menu.draw(&mut self.lcd, &Fonts { body: &BODY, digits: &DIGITS })?;
+        self.lcd.flush()
+    }
+}
 
 #[hal::entry]
 fn main() -> ! {
@@ -49,9 +82,7 @@ fn main() -> ! {
     let bank = hal::Sio::new(pac.SIO).gpio_bank0;
     let pins = hal::gpio::Pins::new(pac.IO_BANK0, pac.PADS_BANK0, bank, &mut pac.RESETS);
 
-    let spi_pins =
-        (pins.gpio19.into_function::<FunctionSpi>(), pins.gpio18.into_function::<FunctionSpi>());
-    let spi = hal::Spi::<_, _, _, 8>::new(pac.SPI0, spi_pins);
+    let spi = hal::Spi::new(pac.SPI0, (pins.gpio19.into_function(), pins.gpio18.into_function()));
     let bus = st7920::Spi {
         spi: spi.init(&mut pac.RESETS, clocks.peripheral_clock.freq(), SPI_KHZ.kHz(), MODE_0),
         clock: ClockRate::khz(SPI_KHZ),
@@ -66,30 +97,20 @@ fn main() -> ! {
         (pins.gpio6.into_pull_up_input().into_dyn_pin(), Input::Select, false),
     ];
 
-    let mut lcd = GraphicLcd::new(modules::NHD_12864EZ, bus, timer);
-    lcd.init().unwrap();
-    let Ok(()) = TestImage.draw(&mut lcd);
-    lcd.flush().unwrap();
-    timer.delay_ms(2_000);
-
-    let Ok(()) = lcd.clear(BinaryColor::Off);
-    let Ok(()) = Image::with_center(&THERMOMETER, lcd.bounding_box().center()).draw(&mut lcd);
-    lcd.flush().unwrap();
-    timer.delay_ms(1_000);
-
-    let mut menu = Menu::default();
+    let module = modules::NHD_12864EZ.with_timing(st7920::Timing::FIELD_PROVEN);
+    let lcd = GraphicLcd::new(module, bus, SpinDelay::new(CpuMhz::<125>, timer));
+    let mut ui = Ui { lcd, menu: Menu::default() };
+    ui.greet(&mut timer).unwrap();
     loop {
         for (pin, input, was_down) in &mut buttons {
             let Ok(is_down) = pin.is_low();
             if is_down && !*was_down {
-                menu.handle(*input);
+                ui.menu.handle(*input);
             }
             *was_down = is_down;
         }
-        menu.tick();
-        let Ok(()) = menu.draw(&mut lcd, &Fonts { body: &BODY, digits: &DIGITS });
         // After an error, the next flush puts the picture right.
-        let _ = lcd.flush();
+        let _ = ui.show_menu();
         timer.delay_ms(30);
     }
 }

@@ -18,21 +18,19 @@
 use core::fmt::Write;
 
 use embassy_executor::Spawner;
-use embassy_futures::join::join;
 use embassy_rp::{
     bind_interrupts,
     gpio::{Level::Low, Output},
     i2c::{self, I2c},
     peripherals::I2C0,
 };
-use embassy_time::{Delay, Duration, Instant, Ticker, Timer};
+use embassy_time::{Duration, Instant, Ticker, Timer};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, text::Text};
 use monolcd::{
-    BlitMode, CellFont, CharacterLcd, Error, FontStyle, GraphicLcd, TestImage,
-    bus::{AsyncBus, ClockRate, Data8, NoPin},
-    hd44780::{Backpack, Hd44780, PinMap},
-    ks0108::{self, Ks0108},
-    modules,
+    BlitMode, CellFont, CharacterLcd, FontStyle, GraphicLcd, Lcd16x2, TestImage,
+    bus::{ClockRate, CpuMhz, Data8, NoPin, SpinDelay},
+    hd44780::{Backpack, PinMap},
+    ks0108, modules,
 };
 use panic_halt as _;
 
@@ -41,10 +39,18 @@ include!(concat!(env!("OUT_DIR"), "/assets.rs"));
 static FONTS: &[&CellFont] = &[&ICONS];
 const CLOCK_ICON: char = '\u{E000}';
 
+type Out = Output<'static>;
+type Data = Data8<Out, Out, Out, Out, Out, Out, Out, Out>;
+type Pins = ks0108::Pins<Out, NoPin, Out, Out, Out, NoPin, NoPin, Data>;
+type Delay = SpinDelay<CpuMhz<125>, embassy_time::Delay>;
+
+/// Embassy's own delay would suspend the task for every strobe.
+const DELAY: Delay = SpinDelay::new(CpuMhz, embassy_time::Delay);
+
 bind_interrupts!(struct Irqs { I2C0_IRQ => i2c::InterruptHandler<I2C0>; });
 
 #[embassy_executor::main]
-async fn main(_spawner: Spawner) {
+async fn main(spawner: Spawner) {
     let p = embassy_rp::init(Default::default());
     let pins = ks0108::Pins {
         rs: Output::new(p.PIN_14, Low),
@@ -65,17 +71,25 @@ async fn main(_spawner: Spawner) {
             d7: Output::new(p.PIN_13, Low),
         },
     };
+    spawner.spawn(bounce(GraphicLcd::new(modules::GDM12864A, pins, DELAY)).unwrap());
+
     let i2c = I2c::new_async(p.I2C0, p.PIN_5, p.PIN_4, Irqs, i2c::Config::default());
     let backpack = Backpack::new(i2c, 0x27, PinMap::PCF8574, ClockRate::khz(100));
-    let _ = join(bounce(pins), clock(backpack)).await;
+    let module = modules::HD44780_16X2.with_fonts(FONTS);
+    spawner.spawn(clock(CharacterLcd::new(module, backpack, DELAY)).unwrap());
 }
 
-async fn bounce(bus: impl AsyncBus<Ks0108>) -> Result<(), Error> {
-    let mut lcd = GraphicLcd::new(modules::GDM12864A, bus, Delay);
-    lcd.init_async().await?;
+#[embassy_executor::task]
+async fn bounce(mut lcd: ks0108::Lcd<Pins, Delay>) {
+    // The test image shows a fault in the wiring, and its negative any dead dot.
     let Ok(()) = TestImage.draw(&mut lcd);
-    lcd.flush_async().await?;
-    Timer::after_secs(2).await;
+    let whole = lcd.bounding_box();
+    for _ in 0..2 {
+        // The RP2040's pins cannot fail.
+        lcd.flush_async().await.unwrap();
+        Timer::after_secs(1).await;
+        lcd.frame_mut().invert(&whole);
+    }
 
     let corner = Point::zero() + lcd.size() - BALL.size();
     let (mut ball, mut velocity) = (Point::zero(), Point::new(2, 1));
@@ -85,7 +99,7 @@ async fn bounce(bus: impl AsyncBus<Ks0108>) -> Result<(), Error> {
         let style = FontStyle::new(&TITLE, BinaryColor::On);
         let Ok(_) = Text::new("Embassy", Point::new(32, 36), style).draw(&mut lcd);
         lcd.frame_mut().blit(&BALL, ball, BlitMode::Xor);
-        lcd.flush_async().await?;
+        lcd.flush_async().await.unwrap();
 
         ball += velocity;
         if ball.x <= 0 || ball.x >= corner.x {
@@ -98,8 +112,8 @@ async fn bounce(bus: impl AsyncBus<Ks0108>) -> Result<(), Error> {
     }
 }
 
-async fn clock(bus: impl AsyncBus<Hd44780>) {
-    let mut lcd = CharacterLcd::new(modules::HD44780_16X2.with_fonts(FONTS), bus, Delay);
+#[embassy_executor::task]
+async fn clock(mut lcd: Lcd16x2<Backpack<I2c<'static, I2C0, i2c::Async>>, Delay>) {
     let mut seconds = Ticker::every(Duration::from_secs(1));
     loop {
         let uptime = Instant::now().as_secs() as u32;
