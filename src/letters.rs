@@ -18,6 +18,10 @@ pub enum Class {
 }
 
 pub fn classify(character: char) -> Class {
+    // The commonest first.
+    if matches!(character, ' '..='~') {
+        return Class::Other;
+    }
     match Unit::of(character).0 {
         0x09 | 0xA0 | 0x2000..=0x200A | 0x202F | 0x3000 => Class::Blank,
         0x0300..=0x036F => Class::Accent,

@@ -5,7 +5,7 @@ use super::{
     chart::{REPLACEMENT, SPACE},
     draft::{Draft, Look, Looks},
     glyphs::Glyphs,
-    memory::{Memory, NextRound},
+    memory::Memory,
     panel::Panel,
     patterns::Patterns,
     text::Text,
@@ -32,11 +32,11 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas>
 {
     const ROWS_PER_CHIP: u8 = ROWS as u8 / C::CHIPS;
     const CELLS_PER_CHIP: u8 = COLUMNS as u8 * Self::ROWS_PER_CHIP;
-    const ROUND_WITH_SLOTS: NextRound = |memory| memory.round_with_slots(C::SHAPE);
 
-    #[inline(always)] // So that the pointers are constants.
+    #[inline(always)] // So that the pointer is a constant.
     pub const fn new(glyphs: Glyphs, patterns: Option<Patterns>, canvas: F) -> Self {
-        let compose = if Self::needs_slots(&glyphs) { Self::with_slots } else { Self::from_rom };
+        let needs_slots = F::DRAWS || !glyphs.icons.is_empty() || !glyphs.fonts.is_empty();
+        let compose = if needs_slots { Self::with_slots } else { Self::from_rom };
         let text = Text::new(glyphs);
         Self {
             changed: true,
@@ -49,19 +49,8 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas>
         }
     }
 
-    #[inline(always)]
-    pub const fn next_round(glyphs: &Glyphs) -> NextRound {
-        if Self::needs_slots(glyphs) { Self::ROUND_WITH_SLOTS } else { Memory::round_of_cells }
-    }
-
-    #[inline(always)]
-    const fn needs_slots(glyphs: &Glyphs) -> bool {
-        F::DRAWS || !glyphs.icons.is_empty() || !glyphs.fonts.is_empty()
-    }
-
-    pub fn use_slots(&mut self, panel: &mut Panel<C>) {
-        (self.compose, panel.next_round) = (Self::with_slots, Self::ROUND_WITH_SLOTS);
-        self.changed = true;
+    pub fn use_slots(&mut self) {
+        (self.compose, self.changed) = (Self::with_slots, true);
     }
 
     /// Makes this what `panel` is to show. A drawing that does not fit leaves it as it was.
@@ -106,14 +95,24 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas>
         let draft = &mut { Draft::EMPTY };
         // Nothing may change until the second chip's drawing is known to fit too.
         let second = if F::DRAWS && C::CHIPS > 1 { self.draft(panel, 1, draft).1 } else { None };
+        // A screen that is all in the ROM needs no draft, which saves a third of a short flush.
+        let is_plain = !F::DRAWS && !self.text.has_characters();
         for chip in 0..C::CHIPS {
-            if let Some(needed) = self.draft(panel, chip, draft).1.max(second) {
+            if !is_plain && let Some(needed) = self.draft(panel, chip, draft).1.max(second) {
                 return Err(Error::TooManyTiles { needed, slots: C::SHAPE.slots() });
             }
-            if let Some(memory) = Self::want(panel, chip, |cell| draft.code(cell)) {
+            let code = |cell| match is_plain {
+                true => self.text.symbol(chip * Self::CELLS_PER_CHIP + cell).rom_code(),
+                false => draft.code(cell),
+            };
+            if let Some(memory) = Self::want(panel, chip, code) {
                 memory.assign(&draft.palette, C::SHAPE);
             }
         }
+        panel.next_round = match is_plain {
+            true => Memory::round_of_cells,
+            false => |memory| memory.round_with_slots(C::SHAPE),
+        };
         Ok(())
     }
 
@@ -130,8 +129,11 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas>
         let memory = panel.memories.as_mut().get_mut(usize::from(chip))?;
         let mut number = 0;
         for row in 0..Self::ROWS_PER_CHIP {
+            let first = geometry.index(Cell { column: 0, row });
             for column in 0..COLUMNS as u8 {
-                let index = geometry.index(Cell { column, row });
+                // Only a panel's one row can be split.
+                let index =
+                    if ROWS == 1 { geometry.index(Cell { column, row }) } else { first + column };
                 *memory.wanted.get_mut(usize::from(index))? = code(number);
                 number += 1;
             }

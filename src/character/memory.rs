@@ -133,7 +133,7 @@ impl Memory {
         self.wanted.iter().copied().zip(self.shown.iter().copied())
     }
 
-    /// The [`NextRound`] of a display that uses no slots.
+    /// The [`NextRound`] of a picture that uses no slots.
     pub fn round_of_cells(&self) -> Option<Round> {
         self.cells().any(|(wanted, shown)| wanted != shown).then_some(Round::CELLS)
     }

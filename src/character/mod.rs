@@ -150,13 +150,11 @@ where
         bus: B,
         delay: D,
     ) -> Self {
-        let glyphs = module.glyphs();
-        let next_round = Content::<C, COLUMNS, ROWS, F>::next_round(&glyphs);
         Self {
             midway: false,
             connection: Connection { link: Link::new(bus, delay), failed: false },
-            panel: Panel::new(module.setup(B::INTERFACE), module.controller, next_round),
-            content: Content::new(glyphs, patterns, canvas),
+            panel: Panel::new(module.setup(B::INTERFACE), module.controller),
+            content: Content::new(module.glyphs(), patterns, canvas),
         }
     }
 
@@ -227,7 +225,7 @@ where
             for memory in self.panel.memories.as_mut() {
                 memory.define(slot as u8, &Tile::new(rows), C::SHAPE);
             }
-            self.content.use_slots(&mut self.panel);
+            self.content.use_slots();
         }
     }
 

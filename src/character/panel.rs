@@ -92,9 +92,9 @@ pub struct Panel<C: CharacterController> {
 
 impl<C: CharacterController> Panel<C> {
     #[inline(always)] // Or the display is built in parts, and copied.
-    pub const fn new(setup: Setup, controller: C, next_round: NextRound) -> Self {
+    pub const fn new(setup: Setup, controller: C) -> Self {
         let modes = Modes { display: Switch::On, cursor: Cursor::Hidden, addressed: 0, controller };
-        Self { modes, setup, next_round, memories: C::MEMORIES }
+        Self { modes, setup, next_round: Memory::round_of_cells, memories: C::MEMORIES }
     }
 
     fn script(&self, write: impl Fn(&mut Script<'_>) + Send) -> impl Steps {

@@ -50,8 +50,12 @@ impl Symbol {
 
     /// The code of anything but a character.
     pub fn code(self) -> Option<u8> {
-        let [code, _, high] = self.0;
-        (high == 0).then_some(if code == 0 { SPACE } else { code })
+        (self.0[2] == 0).then_some(self.rom_code())
+    }
+
+    /// The same, for what is known not to be a character.
+    pub fn rom_code(self) -> u8 {
+        if self.0[0] == 0 { SPACE } else { self.0[0] }
     }
 
     pub fn character(self) -> char {
@@ -123,6 +127,11 @@ impl<const COLUMNS: usize, const ROWS: usize> Text<COLUMNS, ROWS> {
         self.cells.as_flattened().get(usize::from(cell)).copied().unwrap_or(Symbol::EMPTY)
     }
 
+    /// Whether any cell holds something that the ROM lacks.
+    pub fn has_characters(&self) -> bool {
+        self.cells.as_flattened().iter().any(|symbol| symbol.code().is_none())
+    }
+
     /// Where the next character goes, which may be off the glass.
     pub fn next_cell(&self) -> Cell {
         let wraps = usize::from(self.position.column) >= COLUMNS && self.wrap != Wrap::Cut;
@@ -138,35 +147,31 @@ impl<const COLUMNS: usize, const ROWS: usize> Text<COLUMNS, ROWS> {
     }
 
     pub fn write(&mut self, mut character: char, shape: Shape) {
-        let mut letter = Unit::of(character);
-        let class = letters::classify(character);
+        let (mut letter, mut class) = (Unit::of(character), letters::classify(character));
         if class == Class::Accent
             && let Some(composed) = self.last.with_accent(letter).character()
         {
             self.position.column = self.position.column.wrapping_sub(self.step());
-            (character, letter) = (composed, Unit::of(composed));
-        } else if matches!(class, Class::Accent | Class::Invisible)
-            && !self.glyphs.has_icon(character)
-        {
-            return;
+            (character, letter, class) = (composed, Unit::of(composed), Class::Other);
         }
         let chart = &self.glyphs.chart;
-        let mut symbol = Symbol::of_character(character);
-        match letter.0 {
-            _ if self.glyphs.has_icon(character) => {}
-            0x0A | 0x0D => return self.begin_row(u8::from(letter.0 == 0x0A)),
-            0x20 => symbol = Symbol::EMPTY,
-            _ if class == Class::Blank => symbol = Symbol::of_code(SPACE),
-            _ => {
-                let (half_width, mark) = chart::half_width(letter);
-                if let Some(code) = chart.exact(character, shape) {
-                    symbol = Symbol::of_code(code);
-                } else if let Some(code) = chart.code(half_width, shape) {
-                    mark.inspect(|_| self.put(Symbol::of_code(code), Unit::NONE));
-                    symbol = Symbol::of_code(mark.unwrap_or(code));
+        let symbol = match (class, letter.0) {
+            _ if self.glyphs.has_icon(character) => Symbol::of_character(character),
+            (Class::Accent | Class::Invisible, _) => return,
+            (Class::Blank, _) => Symbol::of_code(SPACE),
+            (_, 0x0A | 0x0D) => return self.begin_row(u8::from(letter.0 == 0x0A)),
+            (_, 0x20) => Symbol::EMPTY,
+            _ => match chart.exact(character, shape) {
+                Some(code) => Symbol::of_code(code),
+                None => {
+                    let (half_width, mark) = chart::half_width(letter);
+                    chart.code(half_width, shape).map_or(Symbol::of_character(character), |code| {
+                        mark.inspect(|_| self.put(Symbol::of_code(code), Unit::NONE));
+                        Symbol::of_code(mark.unwrap_or(code))
+                    })
                 }
-            }
-        }
+            },
+        };
         self.put(symbol, letter);
     }
 

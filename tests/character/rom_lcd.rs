@@ -63,3 +63,23 @@ fn errors_reach_the_caller_through_write() {
     let overlapping = modules::HY_1602H.with_row_starts([0, 1]);
     assert_eq!(RomLcd::new(overlapping, bus, delay).init(), Err(Error::OutOfRange));
 }
+
+#[test]
+fn taking_over_keeps_the_text_and_the_glyphs() {
+    for_each_bus!(|model, module, bus| {
+        let panel = Emulator::new(model);
+        let mut loader = RomLcd::new(module, bus(&panel), panel.delay());
+        loader.define_glyph(Slot::S0, tile(2)).unwrap();
+        loader.write_str("0 C\n\n\n\0").unwrap();
+        for digit in [b'1', b'2'] {
+            let mut lcd = RomLcd::new(module, bus(&panel), panel.delay());
+            let start = panel.now();
+            if digit == b'1' { lcd.take_over() } else { block_on(lcd.take_over_async()) }.unwrap();
+            assert!(panel.now() - start < Duration::from_millis(30));
+            lcd.write_code(digit).unwrap();
+            assert_eq!(panel.glass().codes()[0][..3], [digit, b' ', b'C']);
+            assert_eq!(dots(&panel.glass(), at(0, 3)), tile(2));
+        }
+        panel.assert_no_violations();
+    });
+}

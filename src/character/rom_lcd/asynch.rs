@@ -6,7 +6,7 @@ use core::mem;
 
 use embedded_hal_async::delay::DelayNs;
 
-use super::{Health, NOWHERE, Port, RomLcd, State, operation};
+use super::{Health, NOWHERE, Port, RUNNING, RomLcd, State, operation};
 use crate::{
     Cell, CharacterController, Cursor, Error, Slot, Switch,
     bus::{AsyncBus, Framing, Interface, Operation, plan::Step, run::Access},
@@ -26,6 +26,14 @@ where
     /// The async form of [`init`](Self::init).
     pub async fn init_async(&mut self) -> Result<(), Error> {
         self.port.health = Health::Cold;
+        self.set_position_async(Cell::default()).await
+    }
+
+    /// The async form of [`take_over`](Self::take_over).
+    pub async fn take_over_async(&mut self) -> Result<(), Error> {
+        let state = self.state.checked()?;
+        self.port.play_async(&state.setup, C::CHIPS, |script| state.wake::<B>(RUNNING, script)).await?;
+        (self.state.counter, self.port.health) = (NOWHERE, Health::InStep);
         self.set_position_async(Cell::default()).await
     }
 
@@ -95,13 +103,11 @@ where
     }
 
     async fn wake_async(&mut self) -> Result<(), Error> {
-        let (state, health) = (&self.state, self.port.health);
+        let health = self.port.health;
         if health != Health::InStep {
-            if !state.setup.geometry.is_valid {
-                return Err(Error::OutOfRange);
-            }
+            let state = self.state.checked()?;
             self.port
-                .play_async(&state.setup, C::CHIPS, |script| state.wake::<B>(health, script))
+                .play_async(&state.setup, C::CHIPS, |script| state.wake::<B>(health.start(), script))
                 .await?;
             (self.state.counter, self.port.health) = (NOWHERE, Health::InStep);
         }

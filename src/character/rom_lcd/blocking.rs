@@ -4,7 +4,7 @@ use core::{fmt, mem};
 
 use embedded_hal::delay::DelayNs;
 
-use super::{Health, NOWHERE, Port, RomLcd, State, operation};
+use super::{Health, NOWHERE, Port, RUNNING, RomLcd, State, operation};
 use crate::{
     Cell, CharacterController, Cursor, Error, Slot, Switch,
     bus::{Bus, Framing, Interface, Operation, plan::Step, run::Access},
@@ -26,6 +26,16 @@ where
     #[doc(alias = "begin")]
     pub fn init(&mut self) -> Result<(), Error> {
         self.port.health = Health::Cold;
+        self.set_position(Cell::default())
+    }
+
+    /// In place of [`init`](Self::init), takes over a panel that is already running, as after a
+    /// bootloader or a deep sleep. It keeps its text and glyphs, and there is no wait for the
+    /// supply. The position is the start of the top row.
+    pub fn take_over(&mut self) -> Result<(), Error> {
+        let state = self.state.checked()?;
+        self.port.play(&state.setup, C::CHIPS, |script| state.wake::<B>(RUNNING, script))?;
+        (self.state.counter, self.port.health) = (NOWHERE, Health::InStep);
         self.set_position(Cell::default())
     }
 
@@ -106,12 +116,10 @@ where
     }
 
     fn wake(&mut self) -> Result<(), Error> {
-        let (state, health) = (&self.state, self.port.health);
+        let health = self.port.health;
         if health != Health::InStep {
-            if !state.setup.geometry.is_valid {
-                return Err(Error::OutOfRange);
-            }
-            self.port.play(&state.setup, C::CHIPS, |script| state.wake::<B>(health, script))?;
+            let state = self.state.checked()?;
+            self.port.play(&state.setup, C::CHIPS, |script| state.wake::<B>(health.start(), script))?;
             (self.state.counter, self.port.health) = (NOWHERE, Health::InStep);
         }
         Ok(())

@@ -14,7 +14,7 @@ use super::{
     tile::Tile,
 };
 use crate::{
-    Cell, Cursor, Switch,
+    Cell, Cursor, Error, Switch,
     bus::{Cycle, Interface, Operation, Transport, plan::Action, run::Access},
     control::display_control,
     hd44780::{
@@ -79,6 +79,13 @@ enum Health {
     InStep,
 }
 
+impl Health {
+    fn start(self) -> Start {
+        Start { cold: true, failed: self == Self::Failed }
+    }
+}
+
+const RUNNING: Start = Start { cold: false, failed: false };
 const NOWHERE: Access = Access::command(0, 0);
 
 impl<C, B, D, const COLUMNS: usize, const ROWS: usize> RomLcd<C, B, D, COLUMNS, ROWS>
@@ -117,6 +124,10 @@ where
 }
 
 impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize> State<C, COLUMNS, ROWS> {
+    fn checked(&self) -> Result<&Self, Error> {
+        if self.setup.geometry.is_valid { Ok(self) } else { Err(Error::OutOfRange) }
+    }
+
     fn next_row(&self) -> Cell {
         Cell { column: 0, row: self.position.row.saturating_add(1) }
     }
@@ -161,8 +172,7 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize> State<C, C
         })
     }
 
-    fn wake<B: Transport<Hd44780>>(&self, health: Health, script: &mut Script<'_>) {
-        let start = Start { cold: true, failed: health == Health::Failed };
+    fn wake<B: Transport<Hd44780>>(&self, start: Start, script: &mut Script<'_>) {
         // Which of two chips has the cursor is seen to with the next address.
         let cursor = if C::CHIPS == 1 { self.cursor } else { Cursor::Hidden };
         let control = display_control(Switch::On, cursor);
