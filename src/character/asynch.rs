@@ -9,7 +9,7 @@ use embedded_hal_async::delay::DelayNs;
 use super::{
     Canvas, CharacterController, CharacterLcd, Connection,
     memory::Scope,
-    panel::{Budget, Plan, Unlimited},
+    panel::{AnyPlan, Budget, Unlimited},
 };
 use crate::{
     AsyncFlush, Chip, Error, Progress, Switch,
@@ -20,23 +20,37 @@ use crate::{
 impl<C, B, D, const COLUMNS: usize, const ROWS: usize, F> CharacterLcd<C, B, D, COLUMNS, ROWS, F>
 where
     C: CharacterController,
-    B: AsyncBus<Hd44780>,
-    D: DelayNs,
     F: Canvas,
 {
     /// The async form of [`init`](Self::init).
-    pub async fn init_async(&mut self) -> Result<(), Error> {
+    pub async fn init_async(&mut self) -> Result<(), Error>
+    where
+        B: AsyncBus<Hd44780>,
+        D: DelayNs,
+    {
         self.restart();
         self.wake_async().await
     }
 
     /// The async form of [`flush`](Self::flush).
-    pub async fn flush_async(&mut self) -> Result<(), Error> {
+    pub async fn flush_async(&mut self) -> Result<(), Error>
+    where
+        B: AsyncBus<Hd44780>,
+        D: DelayNs,
+    {
         self.submit()?;
         self.wake_async().await?;
         self.paint_async(Scope::Everything, Unlimited).await
     }
+}
 
+impl<C, B, D, const COLUMNS: usize, const ROWS: usize, F> CharacterLcd<C, B, D, COLUMNS, ROWS, F>
+where
+    C: CharacterController,
+    B: AsyncBus<Hd44780>,
+    D: DelayNs,
+    F: Canvas,
+{
     /// The async form of [`flush_for`](Self::flush_for).
     pub async fn flush_for_async(&mut self, budget: Duration) -> Result<Progress, Error> {
         if !self.midway {
@@ -123,7 +137,7 @@ impl<B: AsyncBus<Hd44780>, D: DelayNs> Connection<B, D> {
     async fn run_async(
         &mut self,
         pace: Pace,
-        plan: Plan<'_>,
+        plan: AnyPlan<'_>,
         replies: &mut [u8],
     ) -> Result<(), Error> {
         let result = self.link.run_async(pace, plan, replies).await;

@@ -7,13 +7,45 @@ use embedded_hal::delay::DelayNs;
 use super::{
     Canvas, CharacterController, CharacterLcd, Connection,
     memory::Scope,
-    panel::{Budget, Plan, Unlimited},
+    panel::{AnyPlan, Budget, Unlimited},
 };
 use crate::{
     Chip, Error, Flush, Progress, Switch,
     bus::{Bus, executor::assert_reads, run::Pace},
     hd44780::{Hd44780, Status},
 };
+
+// A program calls these first. Only a method's own bounds bring out `Bus`'s advice on a wrong bus.
+impl<C, B, D, const COLUMNS: usize, const ROWS: usize, F> CharacterLcd<C, B, D, COLUMNS, ROWS, F>
+where
+    C: CharacterController,
+    F: Canvas,
+{
+    /// Resets the controller from any state, and leaves the glass blank. What has been written
+    /// and drawn is kept for the next flush. If you leave this out, the first use of the bus does
+    /// it.
+    #[doc(alias = "begin")]
+    pub fn init(&mut self) -> Result<(), Error>
+    where
+        B: Bus<Hd44780>,
+        D: DelayNs,
+    {
+        self.restart();
+        self.wake()
+    }
+
+    /// Makes the glass show what has been written and drawn.
+    #[doc(alias("update", "refresh", "show"))]
+    pub fn flush(&mut self) -> Result<(), Error>
+    where
+        B: Bus<Hd44780>,
+        D: DelayNs,
+    {
+        self.submit()?;
+        self.wake()?;
+        self.paint(Scope::Everything, Unlimited)
+    }
+}
 
 impl<C, B, D, const COLUMNS: usize, const ROWS: usize, F> CharacterLcd<C, B, D, COLUMNS, ROWS, F>
 where
@@ -22,23 +54,6 @@ where
     D: DelayNs,
     F: Canvas,
 {
-    /// Resets the controller from any state, and leaves the glass blank. What has been written
-    /// and drawn is kept for the next flush. If you leave this out, the first use of the bus does
-    /// it.
-    #[doc(alias = "begin")]
-    pub fn init(&mut self) -> Result<(), Error> {
-        self.restart();
-        self.wake()
-    }
-
-    /// Makes the glass show what has been written and drawn.
-    #[doc(alias("update", "refresh", "show"))]
-    pub fn flush(&mut self) -> Result<(), Error> {
-        self.submit()?;
-        self.wake()?;
-        self.paint(Scope::Everything, Unlimited)
-    }
-
     /// Flushes for at most `budget` of bus time; the next call goes on from there. A picture that
     /// is half sent is finished before later changes are looked at.
     ///
@@ -130,7 +145,7 @@ where
 }
 
 impl<B: Bus<Hd44780>, D: DelayNs> Connection<B, D> {
-    fn run(&mut self, pace: Pace, plan: Plan<'_>, replies: &mut [u8]) -> Result<(), Error> {
+    fn run(&mut self, pace: Pace, plan: AnyPlan<'_>, replies: &mut [u8]) -> Result<(), Error> {
         let result = self.link.run(pace, plan, replies);
         self.failed = result.is_err();
         result

@@ -148,6 +148,18 @@ pub trait Drawing: Buffer<Layout = Row> {}
 #[diagnostic::do_not_recommend]
 impl<F: Buffer<Layout = Row>> Drawing for F {}
 
+impl<C: CharacterController, B, D, const COLUMNS: usize, const ROWS: usize>
+    CharacterLcd<C, B, D, COLUMNS, ROWS>
+{
+    /// It cannot be called. Without it, `DrawTarget::clear` is refused with no advice.
+    #[doc(hidden)]
+    pub fn clear(&mut self)
+    where
+        Self: Drawing,
+    {
+    }
+}
+
 impl<C, B, D, const COLUMNS: usize, const ROWS: usize, F> CharacterLcd<C, B, D, COLUMNS, ROWS, F>
 where
     C: CharacterController,

@@ -30,7 +30,7 @@ pub trait Steps: FnMut(&mut RunBuffer) -> Option<Step> + Send {}
 impl<T: FnMut(&mut RunBuffer) -> Option<Step> + Send> Steps for T {}
 
 /// What an executor is given. As that is one type, firmware has one copy of the executor.
-pub type Plan<'a> = &'a mut (dyn FnMut(&mut RunBuffer) -> Option<Step> + Send);
+pub type AnyPlan<'a> = &'a mut (dyn FnMut(&mut RunBuffer) -> Option<Step> + Send);
 
 /// How much may be painted.
 pub trait Budget: Send {

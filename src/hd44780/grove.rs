@@ -35,13 +35,15 @@ pub struct GroveRgb<I> {
     lcd: NativeI2c<I>,
     color: Rgb888,
     backlight: Switch,
+    /// Whether the display has waited for the supply.
+    is_awake: bool,
 }
 
 impl<I> GroveRgb<I> {
     /// The board, on a bus that runs at `clock`. The backlight starts on, and white.
     pub const fn new(i2c: I, clock: ClockRate) -> Self {
         let lcd = NativeI2c::new(i2c, AIP31068, clock);
-        Self { lcd, color: Rgb888::WHITE, backlight: Switch::On }
+        Self { lcd, color: Rgb888::WHITE, backlight: Switch::On, is_awake: false }
     }
 
     /// Sets the colour that the backlight takes when it is next switched on.
@@ -58,8 +60,12 @@ impl<I> GroveRgb<I> {
     fn light(&mut self, operation: Operation) -> Option<([u8; 10], [[u8; 2]; 4])> {
         match operation {
             Operation::Backlight(backlight) => self.backlight = backlight,
-            Operation::Idle => {}
+            Operation::Idle => self.is_awake = true,
             _ => return None,
+        }
+        // The `Idle` that follows carries the change.
+        if !self.is_awake {
+            return None;
         }
         let color = if self.backlight == Switch::On { self.color } else { Rgb888::BLACK };
         let (red, green, blue) = (color.r(), color.g(), color.b());

@@ -111,9 +111,10 @@ fn a_groves_backlight_takes_a_color() {
     let bus = GroveRgb::new(Tap(Version5, vec![]), ClockRate::khz(100));
     let mut lcd = CharacterLcd::new(modules::AIP31068_16X2, bus, panel.delay());
     lcd.bus_mut().set_color(Rgb888::new(1, 2, 3));
-    lcd.init().unwrap();
+    lcd.set_backlight(Switch::On).unwrap();
     // The registers for red, green and blue are those of Seeed's own driver.
     let writes = lcd.release().0.release().1;
     assert_eq!((writes[0].0, &writes[0].1[3..6]), (0x62, &[3, 2, 1][..]));
     assert_eq!(writes[1..5], [[6, 1], [7, 2], [8, 3], [4, 0x15]].map(|w| (0x30, w.to_vec())));
+    assert_eq!(writes[5].0, 0x3E, "the light is set once, after the wait for the supply");
 }

@@ -115,6 +115,21 @@ fn status_and_ram_can_be_read_back_from_each_chip() {
     panel.assert_no_violations();
 }
 
+/// The counter moves up to 7.9 µs after the busy flag has cleared.
+#[test]
+fn a_status_that_is_not_busy_has_the_new_address() {
+    for micros in 40..70 {
+        let panel = panel("hy-1602h");
+        let mut lcd =
+            CharacterLcd::new(modules::HY_1602H, panel.hd44780_pins(panel.data8()), panel.delay());
+        write!(lcd, "abc").unwrap();
+        lcd.flush().unwrap();
+        panel.wait(Duration::from_micros(micros));
+        let mut reads = core::iter::repeat_with(|| lcd.status(Chip::First).unwrap());
+        assert_eq!(reads.find(|status| !status.is_busy()).unwrap().address_counter(), 3);
+    }
+}
+
 #[test]
 fn waits_can_be_set_for_a_slower_or_faster_panel() {
     let violations = |khz, timing| {

@@ -2,18 +2,21 @@
 //! knows only characters and dots.
 
 use monolcd::{
-    CharacterController,
+    Canvas, CharacterController,
     bus::{AsyncBus, Bus},
+    hd44780::GroveRgb,
 };
 
 use crate::rig::*;
 
-/// Four letters that need a slot, and two glyphs that the sequence defines.
+/// Four letters that need a slot, and two glyphs that the sequence defines. That leaves two slots
+/// for a drawing.
 const ALPHABET: [char; 14] =
     ['A', 'b', 'c', 'X', '1', '2', ' ', '\n', 'ж', 'ф', 'щ', 'ю', '\0', '\x01'];
 
 struct Expected {
     cells: Vec<Vec<char>>,
+    drawn: Vec<Vec<Rows>>,
     column: usize,
     row: usize,
     wrap: Wrap,
@@ -21,20 +24,32 @@ struct Expected {
     underline: bool,
     is_on: bool,
     shift: usize,
-    /// Whether the third and fourth rows continue the first two.
-    is_folded: bool,
+    /// The cells in a line of DDRAM, which a shift goes round. Two rows of a 20x4 share one.
+    line: usize,
 }
 
 impl Expected {
-    fn new(model: &Model, columns: usize) -> Self {
-        let is_folded = columns == 20 && model.family() != emulator::Family::Ks0073;
-        let (cells, wrap) = (vec![vec![' '; columns]; 4], Wrap::Rows);
-        let (column, row, shift, glyphs) = (0, 0, 0, [None; 2]);
-        Self { cells, column, row, wrap, glyphs, underline: false, is_on: true, shift, is_folded }
+    fn new(model: &Model, columns: usize, rows: usize) -> Self {
+        Self {
+            cells: vec![vec![' '; columns]; rows],
+            drawn: vec![vec![[0; 8]; columns]; rows],
+            column: 0,
+            row: 0,
+            wrap: Wrap::Rows,
+            glyphs: [None; 2],
+            underline: false,
+            is_on: true,
+            shift: 0,
+            line: if model.family() == emulator::Family::Ks0073 { 20 } else { 40 },
+        }
     }
 
     fn columns(&self) -> usize {
         self.cells[0].len()
+    }
+
+    fn rows(&self) -> usize {
+        self.cells.len()
     }
 
     fn clear(&mut self) {
@@ -54,9 +69,9 @@ impl Expected {
                 continue;
             }
             (self.column, self.row) = self.next_cell();
-            while self.wrap == Wrap::Scroll && self.row >= 4 {
+            while self.wrap == Wrap::Scroll && self.row >= self.rows() {
                 self.cells.rotate_left(1);
-                self.cells[3].fill(' ');
+                self.cells.last_mut().unwrap().fill(' ');
                 self.row -= 1;
             }
             if self.column < self.columns() {
@@ -69,14 +84,16 @@ impl Expected {
     }
 
     fn dots(&self, column: usize, row: usize) -> Vec<u8> {
-        let (column, row) = match self.is_folded {
-            true => {
+        let (column, row) = match (self.line, self.columns(), self.rows()) {
+            (40, 20, 4) => {
                 let in_line = (row / 2 * 20 + column + self.shift) % 40;
                 (in_line % 20, in_line / 20 * 2 + row % 2)
             }
-            false => ((column + self.shift) % self.columns(), row),
+            _ => ((column + self.shift) % self.line, row),
         };
-        let mut rows = match self.cells[row][column] {
+        let Some(&character) = self.cells[row].get(column) else { return vec![0; 8] };
+        let mut rows = match character {
+            ' ' => self.drawn[row][column].to_vec(),
             slot @ ..'\x02' => self.glyphs[slot as usize].unwrap_or(rom_glyph(A00, b'?')).to_vec(),
             ascii @ ..'\x7F' => rom_glyph(A00, ascii as u8).to_vec(),
             letter => font_glyph(letter).to_vec(),
@@ -89,7 +106,8 @@ impl Expected {
 
     fn check(&self, panel: &Emulator, history: &[String]) {
         let glass = panel.glass();
-        for (column, row) in (0..self.columns()).flat_map(|c| (0..4).map(move |r| (c, r))) {
+        for (column, row) in (0..self.columns()).flat_map(|c| (0..self.rows()).map(move |r| (c, r)))
+        {
             let (shown, last) = (dots(&glass, at(column as u8, row as u8)), history.iter().rev());
             let context = || format!("{:?} {:?}", panel.model(), Vec::from_iter(last.take(12)));
             assert!(shown == self.dots(column, row), "{column},{row} {}\n{glass}", context());
@@ -122,12 +140,20 @@ macro_rules! try_call {
     }};
 }
 
-fn buffered<C: CharacterController, B: Bus<Hd44780> + AsyncBus<Hd44780>, const COLUMNS: usize>(
+type Lcd<C, B, const COLUMNS: usize, const ROWS: usize, F> =
+    CharacterLcd<C, B, emulator::Delay, COLUMNS, ROWS, F>;
+
+/// `draw` gives the rows that a cell's drawing then has.
+fn buffered<C, B, const COLUMNS: usize, const ROWS: usize, F: Canvas>(
     panel: &Emulator,
-    mut lcd: CharacterLcd<C, B, emulator::Delay, COLUMNS, 4>,
+    mut lcd: Lcd<C, B, COLUMNS, ROWS, F>,
+    draw: fn(&mut Lcd<C, B, COLUMNS, ROWS, F>, Cell, Rows) -> Rows,
     mut random: Random,
-) {
-    let (mut expected, mut history) = (Expected::new(&panel.model(), COLUMNS), vec![]);
+) where
+    C: CharacterController,
+    B: Bus<Hd44780> + AsyncBus<Hd44780>,
+{
+    let (mut expected, mut history) = (Expected::new(&panel.model(), COLUMNS, ROWS), vec![]);
     let mut checks = 0;
     macro_rules! call {
         ($method:ident, $twin:ident $(, $argument:expr)?) => {
@@ -144,7 +170,10 @@ fn buffered<C: CharacterController, B: Bus<Hd44780> + AsyncBus<Hd44780>, const C
                 expected.write(&text);
             }
             4 | 5 => {
-                let (column, row) = (random.below(COLUMNS as u8), random.below(4));
+                let (column, row) = (random.below(COLUMNS as u8), random.below(ROWS as u8));
+                let rows = [tile(0), tile(9), [31; 8], [0; 8]][usize::from(random.below(4))];
+                expected.drawn[usize::from(row)][usize::from(column)] =
+                    draw(&mut lcd, at(column, row), rows);
                 lcd.set_position(at(column, row));
                 (expected.column, expected.row) = (column.into(), row.into());
             }
@@ -212,7 +241,7 @@ fn rom_only<C: CharacterController, B: Bus<Hd44780> + AsyncBus<Hd44780>, const C
     mut lcd: RomLcd<C, B, emulator::Delay, COLUMNS, 4>,
     mut random: Random,
 ) {
-    let (mut expected, mut history) = (Expected::new(&panel.model(), COLUMNS), vec![]);
+    let (mut expected, mut history) = (Expected::new(&panel.model(), COLUMNS, 4), vec![]);
     macro_rules! call {
         ($method:ident, $twin:ident $(, $argument:expr)*) => {
             try_call!(panel, random, history, lcd.$method($($argument),*), lcd.$twin($($argument),*))
@@ -262,14 +291,31 @@ fn after_any_calls_a_flush_shows_what_was_written() {
     for_each_bus!(|model, module, bus| {
         let panel = &Emulator::new(model);
         seed += 0x9E37_79B9;
-        buffered(panel, CharacterLcd::new(module, bus(panel), panel.delay()), Random(seed));
+        let lcd = CharacterLcd::new(module, bus(panel), panel.delay());
+        buffered(panel, lcd, |_, _, _| [0; 8], Random(seed));
         panel.assert_no_violations();
     });
+}
 
-    let panel = &panel("hd44780-20x4");
-    let mut polled = on!(panel, new, modules::HD44780_20X4);
-    polled.set_busy_polling(Duration::from_millis(30));
-    buffered(panel, polled, Random(1));
+#[test]
+fn after_any_calls_a_flush_shows_what_was_drawn_too() {
+    fn draw(lcd: &mut impl DrawTarget<Color = BinaryColor>, cell: Cell, rows: Rows) -> Rows {
+        draw_tile(lcd, cell, rows);
+        rows
+    }
+    for seed in (1..=3).map(|seed| seed * 0x9E37_79B9) {
+        let (polled, dual) = (&panel("hd44780-20x4"), &panel("hd44780-40x4"));
+        let mut lcd = on!(polled, drawable, modules::HD44780_20X4);
+        lcd.set_busy_polling(Duration::from_millis(30));
+        buffered(polled, lcd, draw, Random(seed));
+        buffered(dual, on!(dual, drawable, modules::HD44780_40X4), draw, Random(seed + 1));
+
+        let grove = &panel("grove-rgb");
+        let bus = GroveRgb::new(grove.native_i2c(Frequency::khz(100)), ClockRate::khz(100));
+        let lcd = CharacterLcd::drawable(modules::AIP31068_16X2, bus, grove.delay());
+        buffered(grove, lcd, draw, Random(seed + 2));
+        [polled, dual, grove].into_iter().for_each(Emulator::assert_no_violations);
+    }
 }
 
 #[test]

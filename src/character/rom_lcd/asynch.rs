@@ -6,10 +6,10 @@ use core::mem;
 
 use embedded_hal_async::delay::DelayNs;
 
-use super::{Health, NOWHERE, Port, RUNNING, RomLcd, State, operation};
+use super::{DirectLink, NOWHERE, RUNNING, RomLcd, State, afresh, operation};
 use crate::{
     Cell, CharacterController, Cursor, Error, Slot, Switch,
-    bus::{AsyncBus, Framing, Interface, Operation, plan::Step, run::Access},
+    bus::{AsyncBus, Framing, Interface, Operation, executor::Health, plan::Step, run::Access},
     character::{
         script::{Script, Setup},
         tile::Tile,
@@ -17,42 +17,56 @@ use crate::{
     hd44780::{Hd44780, instruction::CLEAR},
 };
 
-impl<C, B, D, const COLUMNS: usize, const ROWS: usize> RomLcd<C, B, D, COLUMNS, ROWS>
-where
-    C: CharacterController,
-    B: AsyncBus<Hd44780>,
-    D: DelayNs,
+impl<C: CharacterController, B, D, const COLUMNS: usize, const ROWS: usize>
+    RomLcd<C, B, D, COLUMNS, ROWS>
 {
     /// The async form of [`init`](Self::init).
-    pub async fn init_async(&mut self) -> Result<(), Error> {
-        self.port.health = Health::Cold;
-        self.set_position_async(Cell::default()).await
-    }
-
-    /// The async form of [`take_over`](Self::take_over).
-    pub async fn take_over_async(&mut self) -> Result<(), Error> {
-        let state = self.state.checked()?;
-        self.port.play_async(&state.setup, C::CHIPS, |script| state.wake::<B>(RUNNING, script)).await?;
-        (self.state.counter, self.port.health) = (NOWHERE, Health::InStep);
-        self.set_position_async(Cell::default()).await
-    }
-
-    /// The async form of [`clear`](Self::clear).
-    pub async fn clear_async(&mut self) -> Result<(), Error> {
-        self.wake_async().await?;
-        self.port.play_async(&self.state.setup, C::CHIPS, |script| script.command(CLEAR)).await?;
-        self.state.counter = NOWHERE;
+    pub async fn init_async(&mut self) -> Result<(), Error>
+    where
+        B: AsyncBus<Hd44780>,
+        D: DelayNs,
+    {
+        self.link.health = Health::Cold;
         self.set_position_async(Cell::default()).await
     }
 
     /// The async form of [`write_str`](Self::write_str).
-    pub async fn write_str_async(&mut self, text: &str) -> Result<(), Error> {
+    pub async fn write_str_async(&mut self, text: &str) -> Result<(), Error>
+    where
+        B: AsyncBus<Hd44780>,
+        D: DelayNs,
+    {
         for character in text.chars() {
             if let Some(code) = self.state.code(character) {
                 self.put_async(code).await?;
             }
         }
         self.seek_async().await
+    }
+}
+
+impl<C, B, D, const COLUMNS: usize, const ROWS: usize> RomLcd<C, B, D, COLUMNS, ROWS>
+where
+    C: CharacterController,
+    B: AsyncBus<Hd44780>,
+    D: DelayNs,
+{
+    /// The async form of [`take_over`](Self::take_over).
+    pub async fn take_over_async(&mut self) -> Result<(), Error> {
+        let state = self.state.checked()?;
+        self.link
+            .play_async(&state.setup, C::CHIPS, |script| state.wake::<B>(RUNNING, script))
+            .await?;
+        (self.state.counter, self.link.health) = (NOWHERE, Health::InStep);
+        self.set_position_async(Cell::default()).await
+    }
+
+    /// The async form of [`clear`](Self::clear).
+    pub async fn clear_async(&mut self) -> Result<(), Error> {
+        self.wake_async().await?;
+        self.link.play_async(&self.state.setup, C::CHIPS, |script| script.command(CLEAR)).await?;
+        self.state.counter = NOWHERE;
+        self.set_position_async(Cell::default()).await
     }
 
     /// The async form of [`write_code`](Self::write_code).
@@ -71,7 +85,7 @@ where
     pub async fn set_cursor_async(&mut self, cursor: Cursor) -> Result<(), Error> {
         self.state.cursor = cursor;
         self.seek_async().await?;
-        self.port
+        self.link
             .play_async(&self.state.setup, C::CHIPS, |script| self.state.show_cursor(script))
             .await
     }
@@ -89,27 +103,29 @@ where
         let tile = &Tile::new(rows);
         let upload =
             |script: &mut Script<'_>| State::<C, COLUMNS, ROWS>::upload(slot, tile, script);
-        self.port.play_async(&self.state.setup, C::CHIPS, upload).await?;
+        self.link.play_async(&self.state.setup, C::CHIPS, upload).await?;
         self.state.counter = NOWHERE;
         self.seek_async().await
     }
 
     /// The async form of [`set_backlight`](Self::set_backlight).
     pub async fn set_backlight_async(&mut self, backlight: Switch) -> Result<(), Error> {
-        self.port
+        self.link
             .play_async(&self.state.setup, C::CHIPS, |script| script.backlight(backlight))
             .await?;
         self.wake_async().await
     }
 
     async fn wake_async(&mut self) -> Result<(), Error> {
-        let health = self.port.health;
+        let health = self.link.health;
         if health != Health::InStep {
             let state = self.state.checked()?;
-            self.port
-                .play_async(&state.setup, C::CHIPS, |script| state.wake::<B>(health.start(), script))
+            self.link
+                .play_async(&state.setup, C::CHIPS, |script| {
+                    state.wake::<B>(afresh(health), script)
+                })
                 .await?;
-            (self.state.counter, self.port.health) = (NOWHERE, Health::InStep);
+            (self.state.counter, self.link.health) = (NOWHERE, Health::InStep);
         }
         Ok(())
     }
@@ -120,10 +136,10 @@ where
         let counter = mem::replace(&mut self.state.counter, address);
         let setup = &self.state.setup;
         if counter != address {
-            self.port.perform_async(setup, Step::write(setup.instruction.into()), address).await?;
+            self.link.perform_async(setup, Step::write(setup.instruction.into()), address).await?;
         }
         if C::CHIPS > 1 && !counter.goes_with(address) {
-            self.port.play_async(setup, C::CHIPS, |script| self.state.show_cursor(script)).await?;
+            self.link.play_async(setup, C::CHIPS, |script| self.state.show_cursor(script)).await?;
         }
         Ok(())
     }
@@ -131,13 +147,13 @@ where
     async fn put_async(&mut self, code: u8) -> Result<(), Error> {
         self.seek_async().await?;
         let Some(data) = self.state.advance(code) else { return Ok(()) };
-        self.port
+        self.link
             .perform_async(&self.state.setup, Step::write(self.state.setup.data.into()), data)
             .await
     }
 }
 
-impl<B: AsyncBus<Hd44780>, D: DelayNs> Port<B, D> {
+impl<B: AsyncBus<Hd44780>, D: DelayNs> DirectLink<B, D> {
     async fn play_async(
         &mut self,
         setup: &Setup,
@@ -156,7 +172,7 @@ impl<B: AsyncBus<Hd44780>, D: DelayNs> Port<B, D> {
         step: Step,
         access: Access,
     ) -> Result<(), Error> {
-        let health = mem::replace(&mut self.health, Health::Failed);
+        let health = mem::replace(&mut self.health, Health::Lost);
         let cycle = setup.pace().cycle(access, Framing::First);
         if let Some(operation) = operation::<B>(step.action, cycle) {
             self.bus.perform_async(operation, &mut self.delay).await?;

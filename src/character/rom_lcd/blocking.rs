@@ -4,10 +4,10 @@ use core::{fmt, mem};
 
 use embedded_hal::delay::DelayNs;
 
-use super::{Health, NOWHERE, Port, RUNNING, RomLcd, State, operation};
+use super::{DirectLink, NOWHERE, RUNNING, RomLcd, State, afresh, operation};
 use crate::{
     Cell, CharacterController, Cursor, Error, Slot, Switch,
-    bus::{Bus, Framing, Interface, Operation, plan::Step, run::Access},
+    bus::{Bus, Framing, Interface, Operation, executor::Health, plan::Step, run::Access},
     character::{
         script::{Script, Setup},
         tile::Tile,
@@ -15,27 +15,51 @@ use crate::{
     hd44780::{Hd44780, instruction::CLEAR},
 };
 
+// A program calls these first. Only a method's own bounds bring out `Bus`'s advice on a wrong bus.
+impl<C: CharacterController, B, D, const COLUMNS: usize, const ROWS: usize>
+    RomLcd<C, B, D, COLUMNS, ROWS>
+{
+    /// Resets the controller from any state, and leaves the glass blank. If you leave this out,
+    /// the first use of the bus does it.
+    #[doc(alias = "begin")]
+    pub fn init(&mut self) -> Result<(), Error>
+    where
+        B: Bus<Hd44780>,
+        D: DelayNs,
+    {
+        self.link.health = Health::Cold;
+        self.set_position(Cell::default())
+    }
+
+    /// Writes text.
+    #[doc(alias = "print")]
+    pub fn write_str(&mut self, text: &str) -> Result<(), Error>
+    where
+        B: Bus<Hd44780>,
+        D: DelayNs,
+    {
+        for character in text.chars() {
+            if let Some(code) = self.state.code(character) {
+                self.put(code)?;
+            }
+        }
+        self.seek()
+    }
+}
+
 impl<C, B, D, const COLUMNS: usize, const ROWS: usize> RomLcd<C, B, D, COLUMNS, ROWS>
 where
     C: CharacterController,
     B: Bus<Hd44780>,
     D: DelayNs,
 {
-    /// Resets the controller from any state, and leaves the glass blank. If you leave this out,
-    /// the first use of the bus does it.
-    #[doc(alias = "begin")]
-    pub fn init(&mut self) -> Result<(), Error> {
-        self.port.health = Health::Cold;
-        self.set_position(Cell::default())
-    }
-
     /// In place of [`init`](Self::init), takes over a panel that is already running, as after a
     /// bootloader or a deep sleep. It keeps its text and glyphs, and there is no wait for the
     /// supply. The position is the start of the top row.
     pub fn take_over(&mut self) -> Result<(), Error> {
         let state = self.state.checked()?;
-        self.port.play(&state.setup, C::CHIPS, |script| state.wake::<B>(RUNNING, script))?;
-        (self.state.counter, self.port.health) = (NOWHERE, Health::InStep);
+        self.link.play(&state.setup, C::CHIPS, |script| state.wake::<B>(RUNNING, script))?;
+        (self.state.counter, self.link.health) = (NOWHERE, Health::InStep);
         self.set_position(Cell::default())
     }
 
@@ -43,20 +67,9 @@ where
     #[doc(alias = "clear_text")]
     pub fn clear(&mut self) -> Result<(), Error> {
         self.wake()?;
-        self.port.play(&self.state.setup, C::CHIPS, |script| script.command(CLEAR))?;
+        self.link.play(&self.state.setup, C::CHIPS, |script| script.command(CLEAR))?;
         self.state.counter = NOWHERE;
         self.set_position(Cell::default())
-    }
-
-    /// Writes text.
-    #[doc(alias = "print")]
-    pub fn write_str(&mut self, text: &str) -> Result<(), Error> {
-        for character in text.chars() {
-            if let Some(code) = self.state.code(character) {
-                self.put(code)?;
-            }
-        }
-        self.seek()
     }
 
     /// Lets `write!` return the bus's own error.
@@ -82,10 +95,11 @@ where
     }
 
     /// Marks the position with a cursor. To move it, use [`set_position`](Self::set_position).
-    pub fn set_cursor(&mut self, cursor: Cursor) -> Result<(), Error> {
+    // The compiler quotes this signature to those who call `set_cursor(0, 1)`.
+    pub fn set_cursor(&mut self, cursor: Cursor /* to move: set_position */) -> Result<(), Error> {
         self.state.cursor = cursor;
         self.seek()?;
-        self.port.play(&self.state.setup, C::CHIPS, |script| self.state.show_cursor(script))
+        self.link.play(&self.state.setup, C::CHIPS, |script| self.state.show_cursor(script))
     }
 
     /// Puts a glyph in a slot, with rows as for [`Icon::new`](crate::Icon::new). Every cell that
@@ -103,7 +117,7 @@ where
         let tile = &Tile::new(rows);
         let upload =
             |script: &mut Script<'_>| State::<C, COLUMNS, ROWS>::upload(slot, tile, script);
-        self.port.play(&self.state.setup, C::CHIPS, upload)?;
+        self.link.play(&self.state.setup, C::CHIPS, upload)?;
         self.state.counter = NOWHERE;
         self.seek()
     }
@@ -111,16 +125,17 @@ where
     /// Switches the backlight, on a bus that has a switch for it.
     pub fn set_backlight(&mut self, backlight: Switch) -> Result<(), Error> {
         // It goes first, so that the light does not flash on while a controller is woken.
-        self.port.play(&self.state.setup, C::CHIPS, |script| script.backlight(backlight))?;
+        self.link.play(&self.state.setup, C::CHIPS, |script| script.backlight(backlight))?;
         self.wake()
     }
 
     fn wake(&mut self) -> Result<(), Error> {
-        let health = self.port.health;
+        let health = self.link.health;
         if health != Health::InStep {
             let state = self.state.checked()?;
-            self.port.play(&state.setup, C::CHIPS, |script| state.wake::<B>(health.start(), script))?;
-            (self.state.counter, self.port.health) = (NOWHERE, Health::InStep);
+            self.link
+                .play(&state.setup, C::CHIPS, |script| state.wake::<B>(afresh(health), script))?;
+            (self.state.counter, self.link.health) = (NOWHERE, Health::InStep);
         }
         Ok(())
     }
@@ -132,10 +147,10 @@ where
         let counter = mem::replace(&mut self.state.counter, address);
         let setup = &self.state.setup;
         if counter != address {
-            self.port.perform(setup, Step::write(setup.instruction.into()), address)?;
+            self.link.perform(setup, Step::write(setup.instruction.into()), address)?;
         }
         if C::CHIPS > 1 && !counter.goes_with(address) {
-            self.port.play(setup, C::CHIPS, |script| self.state.show_cursor(script))?;
+            self.link.play(setup, C::CHIPS, |script| self.state.show_cursor(script))?;
         }
         Ok(())
     }
@@ -143,11 +158,11 @@ where
     fn put(&mut self, code: u8) -> Result<(), Error> {
         self.seek()?;
         let Some(data) = self.state.advance(code) else { return Ok(()) };
-        self.port.perform(&self.state.setup, Step::write(self.state.setup.data.into()), data)
+        self.link.perform(&self.state.setup, Step::write(self.state.setup.data.into()), data)
     }
 }
 
-impl<B: Bus<Hd44780>, D: DelayNs> Port<B, D> {
+impl<B: Bus<Hd44780>, D: DelayNs> DirectLink<B, D> {
     fn play(
         &mut self,
         setup: &Setup,
@@ -162,7 +177,7 @@ impl<B: Bus<Hd44780>, D: DelayNs> Port<B, D> {
 
     /// Each step is waited out at once, which takes less code than to carry the time over.
     fn perform(&mut self, setup: &Setup, step: Step, access: Access) -> Result<(), Error> {
-        let health = mem::replace(&mut self.health, Health::Failed);
+        let health = mem::replace(&mut self.health, Health::Lost);
         let cycle = setup.pace().cycle(access, Framing::First);
         if let Some(operation) = operation::<B>(step.action, cycle) {
             self.bus.perform(operation, &mut self.delay)?;

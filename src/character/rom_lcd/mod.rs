@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     Cell, Cursor, Error, Switch,
-    bus::{Cycle, Interface, Operation, Transport, plan::Action, run::Access},
+    bus::{Cycle, Interface, Operation, Transport, executor::Health, plan::Action, run::Access},
     control::display_control,
     hd44780::{
         Hd44780,
@@ -49,7 +49,7 @@ use crate::{
 #[doc(alias = "LiquidCrystal")]
 pub struct RomLcd<C: CharacterController, B, D, const COLUMNS: usize, const ROWS: usize> {
     state: State<C, COLUMNS, ROWS>,
-    port: Port<B, D>,
+    link: DirectLink<B, D>,
 }
 
 #[derive(Debug)]
@@ -65,24 +65,12 @@ struct State<C, const COLUMNS: usize, const ROWS: usize> {
     setup: Setup,
 }
 
+/// A link with no runs and no polling, which is what keeps this display small.
 #[derive(Debug)]
-struct Port<B, D> {
+struct DirectLink<B, D> {
     bus: B,
     delay: D,
     health: Health,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Health {
-    Cold,
-    Failed,
-    InStep,
-}
-
-impl Health {
-    fn start(self) -> Start {
-        Start { cold: true, failed: self == Self::Failed }
-    }
 }
 
 const RUNNING: Start = Start { cold: false, failed: false };
@@ -104,7 +92,7 @@ where
             setup: module.setup(B::INTERFACE),
             chart: module.chart(),
         };
-        Self { state, port: Port { bus, delay, health: Health::Cold } }
+        Self { state, link: DirectLink { bus, delay, health: Health::Cold } }
     }
 
     /// Where the next character goes.
@@ -114,12 +102,12 @@ where
 
     /// The bus, for its own settings, such as a [`GroveRgb`](crate::hd44780::GroveRgb)'s colour.
     pub fn bus_mut(&mut self) -> &mut B {
-        &mut self.port.bus
+        &mut self.link.bus
     }
 
     /// Gives back the bus and the delay. The glass keeps its picture.
     pub fn release(self) -> (B, D) {
-        (self.port.bus, self.port.delay)
+        (self.link.bus, self.link.delay)
     }
 }
 
@@ -194,6 +182,11 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize> State<C, C
         script.command(CGRAM | (C::SHAPE.code(slot as u8) * 8));
         tile.rows(C::SHAPE).for_each(|row| script.data(row));
     }
+}
+
+/// With no copy of the screen to repaint from, the only way back after an error is to initialise.
+fn afresh(health: Health) -> Start {
+    Start { cold: true, failed: health == Health::Lost }
 }
 
 /// What a step asks of a bus, if more than to wait.
