@@ -65,7 +65,8 @@ const flushes = (floors, full, digit, also) => ({
 });
 const frame = (floor, ceiling, quoted) => ({ times: { full: { floor, ceiling, quoted } } });
 const FLUSH = { times: { flush: {} } };
-const I2C_TRAFFIC = { I2C: { measure: 'writes', floor: 1, ceiling: 1 }, 'a character': { measure: 'bytes', per: 80, floor: 4, ceiling: 4.2 } };
+// A 20x4 panel is two lines of DDRAM, and each is a run with an address of its own.
+const I2C_TRAFFIC = { 'two runs': { measure: 'writes', ceiling: 2 }, 'a character': { measure: 'bytes', per: 80, floor: 4, ceiling: 4.2 } };
 /** A whole frame, once the panel has been initialised. */
 const KS0108_FRAME = { after: 500, wire: 'E', pulses: 1024 };
 const ST7920_FRAME = { after: 500, wire: 'SCLK', pulses: 1024 * 16 };
