@@ -103,6 +103,7 @@ export const programs = [
   uno('hello', unoHd44780(CAFE), { ...FLUSH, ram: { ceiling: 1000 } }),
   uno('hello-no-font', unoHd44780(CAFE_WITHOUT_FONT), { ...FLUSH, flash: { ceiling: 9000, quoted: UNO_HELLO_PEERS } }),
   uno('hello-rom', unoHd44780(CAFE_FROM_ROM), { times: { write: {} }, flash: { ceiling: 3000, quoted: UNO_HELLO_PEERS } }),
+  unoDev('hello', unoHd44780(CAFE), FLUSH),
   unoDev('hello-no-font', unoHd44780(CAFE_WITHOUT_FONT), FLUSH),
   unoDev('hello-rom', unoHd44780(CAFE_FROM_ROM), { times: { write: {} } }),
 

@@ -6,8 +6,10 @@
 //! | Tile | The dots of one cell | `tile` |
 //! | Code | A byte of DDRAM, which shows a glyph of the ROM or of a slot | `chart` |
 //! | Slot | A place in CGRAM for one tile | `slots` |
-//! | Draft | A code for each cell, before the tiles have their slots | `draft` |
+//! | Palette | The distinct tiles of one picture, before they have their slots | `slots` |
+//! | Draft | A code for each cell, or a tile of the palette | `draft` |
 //! | Memory | One chip's RAM, as wanted and as shown. To paint is to send the difference | `memory` |
+//! | Round | One pass of painting, over the slots and then the cells | `memory` |
 //! | Script | Any other sequence of instructions | `script` |
 //! | Panel | The controller's modes and memory | `panel` |
 //!

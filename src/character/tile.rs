@@ -1,6 +1,8 @@
 //! The dots of one character cell.
 
-pub const TALLEST: usize = 11;
+const TALLEST: usize = 11;
+/// Whole words, so that a copy links no `memcpy`.
+const ROOM: usize = TALLEST.next_multiple_of(4);
 
 /// The size of a cell in dots, which also decides how CGRAM is divided.
 #[derive(Debug, Clone, Copy)]
@@ -31,10 +33,11 @@ impl Shape {
 
 /// Rows from the top, with the right-hand dot in bit 0.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Tile(pub [u8; TALLEST]);
+#[cfg_attr(target_arch = "arm", repr(align(4)))]
+pub struct Tile(pub [u8; ROOM]);
 
 impl Tile {
-    pub const BLANK: Self = Self([0; TALLEST]);
+    pub const BLANK: Self = Self([0; ROOM]);
 
     pub const fn new<const ROWS: usize>(rows: [u8; ROWS]) -> Self {
         const { assert!(ROWS <= TALLEST, "a cell has at most 11 rows") }

@@ -79,19 +79,25 @@ fn control(register: Register) -> u8 {
 }
 
 /// The bytes that an operation puts on the wire.
-fn frame(operation: Operation) -> Result<Option<[u8; 2]>, Error> {
-    let (Operation::Write(cycle) | Operation::WriteOnce(cycle)) = operation else {
-        return Ok(None);
-    };
-    // Every wake starts with these, so no run gets as far as a second chip.
-    if cycle.select & 2 != 0 {
-        return Err(Error::MissingPin);
+fn frame(operation: Operation, bytes: &mut [u8; 2]) -> Result<&[u8], Error> {
+    match operation {
+        // Every wake starts with these, so no run gets as far as a second chip.
+        Operation::Write(cycle) | Operation::WriteOnce(cycle) if cycle.select & 2 != 0 => {
+            Err(Error::MissingPin)
+        }
+        Operation::Write(cycle) | Operation::WriteOnce(cycle) => {
+            *bytes = [control(cycle.register), cycle.byte];
+            Ok(bytes)
+        }
+        // A control byte alone does nothing, but fails until the module has its supply.
+        Operation::Idle => Ok(&[0]),
+        _ => Ok(&[]),
     }
-    Ok(Some([control(cycle.register), cycle.byte]))
 }
 
 impl<I> Transport<Hd44780> for NativeI2c<I> {
     const INTERFACE: Interface = Interface::EightBit;
+    const SHARES_SUPPLY: bool = true;
 
     /// The address, the control byte, and the byte without its acknowledge.
     fn lead_time(&self, _: Cycle) -> Nanos {
@@ -106,8 +112,8 @@ impl<I> Transport<Hd44780> for NativeI2c<I> {
 
 impl<I: I2c> Bus<Hd44780> for NativeI2c<I> {
     fn perform(&mut self, operation: Operation, _: &mut impl DelayNs) -> Result<u8, Error> {
-        if let Some(bytes) = frame(operation)? {
-            self.i2c.write(self.address, &bytes).map_err(Error::i2c)?;
+        if let bytes @ [_, ..] = frame(operation, &mut [0; 2])? {
+            self.i2c.write(self.address, bytes).map_err(Error::i2c)?;
         }
         Ok(0)
     }
@@ -134,8 +140,8 @@ impl<I: embedded_hal_async::i2c::I2c> crate::bus::AsyncBus<Hd44780> for NativeI2
         operation: Operation,
         _: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<u8, Error> {
-        if let Some(bytes) = frame(operation)? {
-            self.i2c.write(self.address, &bytes).await.map_err(Error::i2c)?;
+        if let bytes @ [_, ..] = frame(operation, &mut [0; 2])? {
+            self.i2c.write(self.address, bytes).await.map_err(Error::i2c)?;
         }
         Ok(0)
     }

@@ -56,7 +56,7 @@ fn native_i2c_has_the_datasheets_control_bytes() {
     write!(lcd, "a\nbc").unwrap();
     lcd.flush().unwrap();
     let writes = lcd.release().0.release().1;
-    assert_eq!(writes[0], (0x3E, vec![0x00, 0x38]));
+    assert_eq!(writes[..2], [(0x3E, vec![0x00]), (0x3E, vec![0x00, 0x38])]);
     assert_eq!(writes.last().unwrap().1, [0x80, 0x80, 0xC0, b'a', 0x80, 0xC0, 0x40, b'b', b'c']);
 }
 

@@ -1,7 +1,10 @@
 use core::cell::RefCell;
 
 use embedded_hal::delay::DelayNs;
-use monolcd::hd44780::{Backpack, PinMap};
+use monolcd::{
+    bus::Bus,
+    hd44780::{Backpack, NativeI2c, PinMap},
+};
 
 use crate::rig::*;
 
@@ -175,14 +178,24 @@ fn a_repaint_can_be_spread_over_calls_and_overtaken() {
     }
 }
 
-/// A socket that a backpack and its panel can be pulled out of, and plugged into with fresh power.
+/// A socket that an I2C module can be pulled out of, and plugged into with fresh power.
 #[derive(Default)]
-struct Socket(RefCell<Option<(Emulator, emulator::I2c)>>);
+struct Socket(RefCell<Option<(Emulator, emulator::I2c)>>, Module);
+
+#[derive(Default, PartialEq)]
+enum Module {
+    #[default]
+    Backpack,
+    Native,
+}
 
 impl Socket {
     fn plug(&self) -> Emulator {
-        let panel = panel("hd44780-16x2");
-        let i2c = panel.i2c(emulator::Backpack::PCF8574, Frequency::khz(100));
+        let panel = panel(if self.1 == Module::Native { "aip31068-16x2" } else { "hd44780-16x2" });
+        let i2c = match self.1 {
+            Module::Backpack => panel.i2c(emulator::Backpack::PCF8574, Frequency::khz(100)),
+            Module::Native => panel.native_i2c(Frequency::khz(100)),
+        };
         self.0.replace(Some((panel.clone(), i2c)));
         panel
     }
@@ -248,6 +261,24 @@ fn a_backpack_whose_supply_comes_late_is_waited_for() {
         let (panel, _) = socket.0.take().unwrap();
         panel.glass().assert_text(&["late", ""]);
         panel.assert_no_violations();
+    }
+}
+
+#[test]
+fn an_i2c_module_can_be_plugged_in_at_any_moment_while_flushes_are_retried() {
+    fn check<B: Bus<Hd44780>>(socket: &Socket, bus: B, millis: u32) {
+        let clock = Clock(socket, Some(millis * 1_000_000));
+        let mut lcd = CharacterLcd::new(modules::AIP31068_16X2, bus, clock);
+        write!(lcd, "here").unwrap();
+        assert!((0..2_000).any(|_| lcd.flush().is_ok()));
+        let (panel, _) = socket.0.take().unwrap();
+        panel.glass().assert_text(&["here", ""]);
+        panel.assert_no_violations();
+    }
+    for millis in (5..160).step_by(11) {
+        let (backpack, native) = (&Socket::default(), &Socket(RefCell::default(), Module::Native));
+        check(backpack, in_socket(backpack), millis);
+        check(native, NativeI2c::new(native, 0x3E, ClockRate::khz(100)), millis);
     }
 }
 

@@ -96,7 +96,7 @@ where
 
     /// Marks the position with a cursor. To move it, use [`set_position`](Self::set_position).
     // The compiler quotes this signature to those who call `set_cursor(0, 1)`.
-    pub fn set_cursor(&mut self, cursor: Cursor /* to move: set_position */) -> Result<(), Error> {
+    pub fn set_cursor(&mut self, cursor: Cursor /* or `set_position` */) -> Result<(), Error> {
         self.state.cursor = cursor;
         self.seek()?;
         self.link.play(&self.state.setup, C::CHIPS, |script| self.state.show_cursor(script))
