@@ -36,7 +36,7 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas>
     #[inline(always)] // So that the pointer is a constant.
     pub const fn new(glyphs: Glyphs, patterns: Option<Patterns>, canvas: F) -> Self {
         let needs_slots = F::DRAWS || !glyphs.icons.is_empty() || !glyphs.fonts.is_empty();
-        let compose = if needs_slots { Self::with_slots } else { Self::from_rom };
+        let compose = if needs_slots { Self::with_slots } else { Self::without_slots };
         let text = Text::new(glyphs);
         Self {
             changed: true,
@@ -80,7 +80,7 @@ impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize, F: Canvas>
         (0..C::CHIPS).map(|chip| usize::from(self.draft(panel, chip, draft).0)).sum()
     }
 
-    fn from_rom(&self, panel: &mut Panel<C>) -> Result<(), Error> {
+    fn without_slots(&self, panel: &mut Panel<C>) -> Result<(), Error> {
         for chip in 0..C::CHIPS {
             Self::want(panel, chip, |cell| {
                 let symbol = self.text.symbol(chip * Self::CELLS_PER_CHIP + cell);
