@@ -164,6 +164,8 @@ fn cyrillic(character: char) -> Option<u8> {
 fn ks0073(character: char) -> Option<u8> {
     match character {
         '🔔' => Some(0x92),
+        // Strictly a raised zero, but it is everyone's degree sign.
+        '°' => Some(0x80),
         _ => portable(character).or_else(|| find(KS0073, character)),
     }
 }

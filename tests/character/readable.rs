@@ -74,6 +74,16 @@ fn the_cyrillic_rom_needs_no_slot_for_russian() {
 }
 
 #[test]
+fn the_ks0073s_rom_has_the_codes_that_lcdproc_uses() {
+    let panel = Emulator::new(Model::ks0074().with_rom(emulator::Rom::Ks0073));
+    let mut lcd = on!(panel, new, modules::KS0074.with_rom(Rom::Ks0073).with_fonts(&[]));
+    write!(lcd, "[_}}£°½ÄÉØßçý").unwrap();
+    lcd.flush().unwrap();
+    let expected = [250, 196, 255, 161, 128, 138, 91, 191, 171, 190, 200, 235];
+    assert_eq!(panel.glass().codes()[0][..12], expected);
+}
+
+#[test]
 fn a_table_of_ones_own_decides_the_codes() {
     let module = modules::HD44780_20X4.with_rom_table(|character| match character {
         'a'..='z' | ' ' => Some(character as u8),
