@@ -6,6 +6,9 @@
 //! | 11 | E |
 //! | 5, 4, 3, 2 | DB4-DB7 |
 //! | ground | R/W |
+//!
+//! The é comes from the bundled font. If flash is short, `with_fonts(&[])` leaves that out, and
+//! `RomLcd` is smaller still.
 
 #![no_std]
 #![no_main]
