@@ -1,6 +1,8 @@
 //! Small values and traits that all the controller families share.
 
 mod flush;
+#[cfg(not(feature = "async"))]
+pub(crate) mod without_async;
 
 #[cfg(feature = "async")]
 pub use flush::AsyncFlush;

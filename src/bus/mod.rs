@@ -6,6 +6,7 @@
 //!
 //! [`SpinDelay`] makes short waits cost what they ask, and [`OnError`] shows a HAL's own errors.
 
+pub(crate) mod brief;
 pub(crate) mod executor;
 mod on_error;
 pub(crate) mod parallel;
@@ -175,7 +176,8 @@ pub trait Transport<C> {
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a blocking bus for `{C}`",
-    note = "`st7920::Spi` takes an `SpiBus`; `st7920::Device` and `ks0073::Spi` take an `SpiDevice`",
+    note = "`st7920::Spi` takes an `SpiBus`; `st7920::Device`, `ks0073::Spi` and \
+            `hd44780::ShiftRegister` take an `SpiDevice`",
     note = "for an async SPI or I2C bus, turn on monolcd's `async` feature, and call the methods \
             that end in `_async`"
 )]
@@ -201,7 +203,8 @@ pub trait Bus<C>: Transport<C> {
 #[allow(async_fn_in_trait)] // As in embedded-hal-async: embedded executors do not need `Send`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an async bus for `{C}`",
-    note = "`st7920::Spi` takes an `SpiBus`; `st7920::Device` and `ks0073::Spi` take an `SpiDevice`",
+    note = "`st7920::Spi` takes an `SpiBus`; `st7920::Device`, `ks0073::Spi` and \
+            `hd44780::ShiftRegister` take an `SpiDevice`",
     note = "SPI and I2C need embedded-hal-async's traits here; for a blocking bus, call the \
             methods without `_async`"
 )]

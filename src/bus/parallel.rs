@@ -2,13 +2,15 @@
 //!
 //! Its waits are whole microseconds, because some HALs divide in `delay_ns`, which takes longer
 //! than the wait. That costs little: most of a strobe counts toward the controller's busy time.
+//! On an AVR, a byte makes one call to the delay: see [`brief`](super::brief).
 
-use core::slice;
+use core::{mem, slice};
 
 use embedded_hal::{delay::DelayNs, digital::PinState};
 
 use super::{
     Bus, Cycle, Interface, Micros, Nanos, Operation, Port, Register, Run, Strobe, Transport,
+    brief::{Phase, SLOW_CORE},
     executor::BUSY_FLAG,
     run::{Access, Pauses},
     time::HOLD,
@@ -82,7 +84,7 @@ impl<'a> Writes<'a> {
     fn of_run<C>(run: &Run<'a>, bus: &impl Transport<C>) -> Self {
         let mut pauses = run.pauses(bus);
         // The pause before a byte is also the hold time of the one before it.
-        pauses.synced = pauses.synced.max(HOLD);
+        pauses.synced = pauses.synced.max(HOLD as u16);
         Self { accesses: run.accesses, strobe: run.pace.strobe, pauses, whole_bytes: true }
     }
 
@@ -124,33 +126,43 @@ impl<C, L: Lines<Family = C> + Transport<C>> Bus<C> for L {
         Ok(0)
     }
 
-    #[inline]
     fn write_run(&mut self, run: &Run<'_>, delay: &mut impl DelayNs) -> Result<(), Error> {
         write(self, &Writes::of_run(run, self), delay)
     }
 }
 
 fn write<L: Lines>(lines: &mut L, writes: &Writes, delay: &mut impl DelayNs) -> Result<(), Error> {
-    let (low, high) = (writes.strobe.low_micros(), writes.strobe.high_micros());
-    let mut pause = writes.pauses.first;
+    let (low, high) = (writes.strobe.low_micros(), Phase::high(writes.strobe));
+    let (mut pause, synced) = (writes.pauses.first, u32::from(writes.pauses.synced));
+    if SLOW_CORE && !is_four_bit::<L>() {
+        // With one pause for the whole loop, a delay's arithmetic is done once.
+        delay.delay_us(mem::replace(&mut pause, synced).saturating_sub(synced));
+    }
+    let mut driven = writes.accesses.first().map_or(0, |first| !first.byte);
     for access in writes.accesses {
         let (mut levels, mut more) = (access.byte, is_four_bit::<L>() && writes.whole_bytes);
         loop {
-            delay.delay_us(pause);
+            if !SLOW_CORE {
+                delay.delay_us(pause);
+            }
             lines.address(false, access.register(), access.select())?;
-            lines.data().write(levels)?;
-            delay.delay_us(low);
+            if is_four_bit::<L>() || mem::replace(&mut driven, levels) != levels {
+                lines.data().write(levels)?;
+            }
+            delay.delay_us(if SLOW_CORE { u32::from((pause + low) as u16) } else { low });
             lines.enable(true, access.select())?;
-            delay.delay_us(high);
+            high.wait(delay);
             lines.enable(false, access.select())?;
             if !more {
                 break;
             }
             (levels, more, pause) = (levels << 4, false, HOLD);
         }
-        pause = writes.pauses.synced;
+        pause = synced;
     }
-    delay.delay_us(HOLD);
+    if !SLOW_CORE {
+        delay.delay_us(HOLD);
+    }
     Ok(())
 }
 
@@ -179,8 +191,8 @@ mod asynch {
     use embedded_hal_async::delay::DelayNs;
 
     use super::{
-        Access, Cycle, Error, HOLD, Lines, Operation, PinState, Port, Register, Run, Transport,
-        Writes, is_four_bit, settling,
+        Access, Cycle, Error, HOLD, Lines, Operation, Phase, PinState, Port, Register, Run,
+        SLOW_CORE, Transport, Writes, is_four_bit, mem, settling,
     };
     use crate::bus::AsyncBus;
 
@@ -226,26 +238,37 @@ mod asynch {
         writes: &Writes<'_>,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error> {
-        let (low, high) = (writes.strobe.low_micros(), writes.strobe.high_micros());
-        let mut pause = writes.pauses.first;
+        let (low, high) = (writes.strobe.low_micros(), Phase::high(writes.strobe));
+        let (mut pause, synced) = (writes.pauses.first, u32::from(writes.pauses.synced));
+        if SLOW_CORE && !is_four_bit::<L>() {
+            // With one pause for the whole loop, a delay's arithmetic is done once.
+            delay.delay_us(mem::replace(&mut pause, synced).saturating_sub(synced)).await;
+        }
+        let mut driven = writes.accesses.first().map_or(0, |first| !first.byte);
         for access in writes.accesses {
             let (mut levels, mut more) = (access.byte, is_four_bit::<L>() && writes.whole_bytes);
             loop {
-                delay.delay_us(pause).await;
+                if !SLOW_CORE {
+                    delay.delay_us(pause).await;
+                }
                 lines.address(false, access.register(), access.select())?;
-                lines.data().write(levels)?;
-                delay.delay_us(low).await;
+                if is_four_bit::<L>() || mem::replace(&mut driven, levels) != levels {
+                    lines.data().write(levels)?;
+                }
+                delay.delay_us(if SLOW_CORE { u32::from((pause + low) as u16) } else { low }).await;
                 lines.enable(true, access.select())?;
-                delay.delay_us(high).await;
+                high.wait_async(delay).await;
                 lines.enable(false, access.select())?;
                 if !more {
                     break;
                 }
                 (levels, more, pause) = (levels << 4, false, HOLD);
             }
-            pause = writes.pauses.synced;
+            pause = synced;
         }
-        delay.delay_us(HOLD).await;
+        if !SLOW_CORE {
+            delay.delay_us(HOLD).await;
+        }
         Ok(())
     }
 

@@ -64,6 +64,7 @@ impl Step {
     }
 
     /// A run that goes round up to four `chips` in turn, so that they are busy side by side.
+    #[inline]
     pub const fn interleaved(busy: u32, chips: u8) -> Self {
         let gap = match chips {
             0 | 1 => busy,
@@ -79,15 +80,18 @@ impl Step {
 /// Where a plan puts a run together.
 pub struct RunBuffer {
     length: u8,
-    accesses: [Access; Self::CAPACITY],
+    /// With one to spare, so that a run splits into pairs from any place.
+    accesses: [Access; Self::CAPACITY + 1],
 }
 
 impl RunBuffer {
-    /// Holds the longest line of any controller with its address.
-    pub const CAPACITY: usize = 42;
+    /// Holds one chip's page of a KS0108, with its address.
+    pub const CAPACITY: usize = 66;
+    /// A character display's runs are shorter, because an I2C bus needs four bytes for each access.
+    pub const CHARACTERS: usize = 42;
 
     pub const fn new() -> Self {
-        Self { length: 0, accesses: [Access::command(0, 0); Self::CAPACITY] }
+        Self { length: 0, accesses: [Access::command(0, 0); _] }
     }
 
     pub fn accesses(&self) -> &[Access] {
@@ -98,8 +102,9 @@ impl RunBuffer {
         self.length == 0
     }
 
+    /// How many more accesses a character display may add.
     pub fn room(&self) -> usize {
-        Self::CAPACITY - usize::from(self.length)
+        Self::CHARACTERS.saturating_sub(self.length.into())
     }
 
     pub fn clear(&mut self) {
@@ -108,17 +113,59 @@ impl RunBuffer {
 
     /// Does nothing if there is no room.
     pub fn push(&mut self, access: Access) {
-        if let Some(place) = self.accesses.get_mut(usize::from(self.length)) {
+        if let Some(place) = self.accesses[..Self::CAPACITY].get_mut(usize::from(self.length)) {
             *place = access;
             self.length += 1;
         }
     }
 
-    /// Adds `count` accesses for the caller to fill in, or none if they do not fit.
-    pub fn grow(&mut self, count: usize) -> &mut [Access] {
-        let rest = self.accesses.get_mut(usize::from(self.length)..).unwrap_or_default();
-        let added = rest.get_mut(..count).unwrap_or_default();
-        self.length += added.len() as u8;
-        added
+    /// Adds `count` accesses, which must fit, for the caller to fill in. Returns the first's index.
+    pub fn grow(&mut self, count: u8) -> u8 {
+        let first = self.length;
+        self.length += count;
+        first
+    }
+
+    pub fn set(&mut self, index: u8, access: Access) {
+        if let Some(place) = self.accesses.get_mut(usize::from(index)) {
+            *place = access;
+        }
+    }
+}
+
+/// The places in a run that one chip's data goes to: `first`, and every `stride`-th after it.
+pub struct Slots<'a> {
+    pub run: &'a mut RunBuffer,
+    pub first: u8,
+    pub stride: u8,
+    pub select: u8,
+}
+
+impl Slots<'_> {
+    /// Does nothing, and says so, if the stride has no quick loop.
+    #[inline]
+    pub fn try_fill(&mut self, bytes: &[u8]) -> bool {
+        let accesses = self.run.accesses.get_mut(self.first.into()..).unwrap_or_default();
+        match self.stride {
+            1 => fill_every::<1>(accesses, bytes, self.select),
+            2 => fill_every::<2>(accesses, bytes, self.select),
+            _ => return false,
+        }
+        true
+    }
+
+    #[inline]
+    pub fn fill_with(mut self, count: u8, byte_at: impl Fn(u8) -> u8) {
+        for index in 0..count {
+            self.run.set(self.first, Access::data(byte_at(index), self.select));
+            self.first = self.first.wrapping_add(self.stride);
+        }
+    }
+}
+
+#[inline(never)] // Within a plan, its loop has no registers.
+fn fill_every<const STRIDE: usize>(accesses: &mut [Access], bytes: &[u8], select: u8) {
+    for (round, &byte) in accesses.as_chunks_mut::<STRIDE>().0.iter_mut().zip(bytes) {
+        round[0] = Access::data(byte, select);
     }
 }

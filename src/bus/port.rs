@@ -97,6 +97,7 @@ where
     D6: OutputPin,
     D7: OutputPin,
 {
+    #[inline(always)] // On an AVR, a call takes a quarter as long as the pins.
     fn write(&mut self, byte: u8) -> Result<(), Error> {
         let Self { d0, d1, d2, d3, d4, d5, d6, d7 } = self;
         Data4 { d4: d0, d5: d1, d6: d2, d7: d3 }.write(byte << 4)?;

@@ -11,6 +11,8 @@ pub struct Access {
 }
 
 const RS: u8 = 0x80;
+/// In microseconds: hundreds of times what any controller needs, with room to add a strobe.
+const LONGEST_GAP: u32 = 65_000;
 
 impl Access {
     pub const fn new(register: Register, byte: u8, select: u8) -> Self {
@@ -98,13 +100,14 @@ pub struct Run<'a> {
     pub(crate) gap: u32,
 }
 
-/// The microseconds that one bus must pause for before the bytes of a run.
+/// The microseconds that one bus must pause for before the bytes of a run. Those within it are
+/// 16 bits wide, which an AVR compares in a fifth of the time.
 #[derive(Clone, Copy)]
 pub struct Pauses {
     pub first: u32,
-    pub synced: u32,
+    pub synced: u16,
     /// `None` if every byte has its sync byte.
-    pub continued: Option<u32>,
+    pub continued: Option<u16>,
 }
 
 impl Pauses {
@@ -116,9 +119,9 @@ impl Pauses {
         match (previous, self.continued) {
             (None, _) => (self.first, Framing::First),
             (Some(previous), Some(pause)) if previous.goes_with(access) => {
-                (pause, Framing::Continued)
+                (pause.into(), Framing::Continued)
             }
-            _ => (self.synced, Framing::Synced),
+            _ => (self.synced.into(), Framing::Synced),
         }
     }
 }
@@ -147,10 +150,11 @@ impl<'a> Run<'a> {
         let Self { pace, owed, gap, .. } = *self;
         let bursts =
             matches!((B::INTERFACE, pace.serial), (Interface::Serial, Serial::Bursts { .. }));
+        let within = |framing| pace.pause(bus, gap, framing).min(LONGEST_GAP) as u16;
         Pauses {
             first: pace.pause(bus, owed, Framing::First),
-            synced: pace.pause(bus, gap, Framing::Synced),
-            continued: bursts.then(|| pace.pause(bus, gap, Framing::Continued)),
+            synced: within(Framing::Synced),
+            continued: bursts.then(|| within(Framing::Continued)),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 
-use super::{Nanos, Register, Strobe, pin::Line};
+use super::{Micros, Nanos, Register, Strobe, brief::Phase, pin::Line};
 use crate::Error;
 
 /// Five ones, then R/W, RS and a zero.
@@ -17,8 +17,13 @@ pub fn frame(register: Register, byte: u8) -> [u8; 3] {
 }
 
 /// The time that [`shift_out`] waits for over `bits`.
+pub const fn micros_of(bits: u8, strobe: Strobe) -> Micros {
+    let period = Phase::low(strobe).micros() + Phase::high(strobe).micros();
+    Micros((period as u16 * bits as u16) as u32)
+}
+
 pub const fn time_of(bits: u8, strobe: Strobe) -> Nanos {
-    Nanos((strobe.low_micros() + strobe.high_micros()) * 1_000 * bits as u32)
+    micros_of(bits, strobe).nanos()
 }
 
 /// Clocks out `byte`, highest bit first, for a chip that samples as the clock rises. It stays high.
@@ -28,12 +33,13 @@ pub fn shift_out(
     strobe: Strobe,
     delay: &mut impl DelayNs,
 ) -> Result<(), Error> {
+    let (low, high) = (Phase::low(strobe), Phase::high(strobe));
     for _ in 0..8_u8 {
         sclk.drive(false)?;
         sid.drive(byte & 0x80 != 0)?;
-        delay.delay_us(strobe.low_micros());
+        low.wait(delay);
         sclk.drive(true)?;
-        delay.delay_us(strobe.high_micros());
+        high.wait(delay);
         byte <<= 1;
     }
     Ok(())
@@ -47,12 +53,13 @@ pub async fn shift_out_async(
     strobe: Strobe,
     delay: &mut impl embedded_hal_async::delay::DelayNs,
 ) -> Result<(), Error> {
+    let (low, high) = (Phase::low(strobe), Phase::high(strobe));
     for _ in 0..8_u8 {
         sclk.drive(false)?;
         sid.drive(byte & 0x80 != 0)?;
-        delay.delay_us(strobe.low_micros()).await;
+        low.wait_async(delay).await;
         sclk.drive(true)?;
-        delay.delay_us(strobe.high_micros()).await;
+        high.wait_async(delay).await;
         byte <<= 1;
     }
     Ok(())

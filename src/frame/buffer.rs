@@ -49,7 +49,8 @@ pub trait Packed: Sized + 'static {
     fn adopt_flips(&mut self, flips: Flips) -> bool;
     /// One byte as the panel takes it, on a frame of any size.
     fn byte(&self, line: usize, column: usize) -> u8;
-    fn differs(&self, shadow: &Self) -> bool;
+    /// From the first line that differs to the last.
+    fn changed_lines(&self, shadow: &Self) -> Range<usize>;
     fn line_differs(&self, shadow: &Self, line: usize) -> bool;
     /// A line's bytes as they are stored: backwards if x is flipped. Empty if there is no such line.
     fn line(&self, line: usize) -> &[u8];
@@ -83,14 +84,19 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
         self.panel_byte(line, column)
     }
 
-    fn differs(&self, shadow: &Self) -> bool {
-        words_differ(self.words(), shadow.words())
+    fn changed_lines(&self, shadow: &Self) -> Range<usize> {
+        let pairs = || self.words().iter().zip(shadow.words());
+        let Some(first) = pairs().position(|(new, old)| new != old) else { return 0..0 };
+        let last = pairs().rposition(|(new, old)| new != old).unwrap_or(first);
+        let (start, end) = (first / Self::STRIDE_WORDS, last / Self::STRIDE_WORDS + 1);
+        if self.orientation.flips.y { Self::LINES - end..Self::LINES - start } else { start..end }
     }
 
     fn line_differs(&self, shadow: &Self, line: usize) -> bool {
         let line = Self::flipped_line(self.orientation.flips, line).min(Self::LINES - 1);
         let words = line * Self::STRIDE_WORDS..(line + 1) * Self::STRIDE_WORDS;
-        words_differ(&self.words()[words.clone()], &shadow.words()[words])
+        // Slice comparison would call memcmp, which goes byte by byte on a Cortex-M0.
+        self.words()[words.clone()].iter().zip(&shadow.words()[words]).any(|(new, old)| new != old)
     }
 
     #[inline]
@@ -132,9 +138,4 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         let start = Self::flipped_line(self.orientation.flips, line) * Self::STRIDE;
         start..start + Self::LINE_BYTES
     }
-}
-
-/// Slice comparison would call memcmp, which goes byte by byte on a Cortex-M0.
-fn words_differ(a: &[u32], b: &[u32]) -> bool {
-    a.iter().zip(b).fold(0, |difference, (a, b)| difference | a ^ b) != 0
 }

@@ -9,12 +9,12 @@ use embedded_hal_async::delay::DelayNs;
 
 use super::{
     Driver, GraphicController, GraphicLcd,
+    allowance::Allowance,
     memory::{
         Framed, Memory, Strips, Unshadowed,
         sealed::{Framed as _, Memory as _},
     },
     picture::{Picture, Region},
-    scan::Allowance,
 };
 use crate::{
     AsyncFlush, Buffer, Chip, Error, Progress, Strip,
@@ -88,6 +88,15 @@ impl<C: GraphicController, B: AsyncBus<C::Family>, D: DelayNs, M: Memory> Graphi
         self.driver.link.run_async(self.driver.pace(), plan, replies).await
     }
 
+    #[inline]
+    async fn refresh_async(&mut self, allowance: Allowance) -> Result<(), Error> {
+        let picture = self.memory.picture();
+        if self.driver.is_up_to_date(&picture) {
+            return Ok(());
+        }
+        self.driver.update_async(picture, allowance).await
+    }
+
     /// Makes the controller ready for an instruction, and leaves any repainting to a flush.
     async fn get_in_step_async(&mut self) -> Result<(), Error> {
         match self.driver.link.health {
@@ -101,10 +110,8 @@ impl<C: GraphicController, B: AsyncBus<C::Family>, D: DelayNs, M: Memory> Graphi
         if self.is_cold() {
             self.init_async().await?;
         }
-        if !self.begin_flush(false) {
-            return Ok(());
-        }
-        self.driver.update_async(self.memory.picture(), Allowance::UNLIMITED).await
+        self.begin_flush();
+        self.refresh_async(Allowance::UNLIMITED).await
     }
 }
 
@@ -119,9 +126,8 @@ impl<C: GraphicController, B: AsyncBus<C::Family>, D: DelayNs, M: Framed> Graphi
         if self.is_cold() {
             self.init_async().await?;
         }
-        if let Some(allowance) = self.begin_flush_for(budget) {
-            self.driver.update_async(self.memory.picture(), allowance).await?;
-        }
+        let allowance = self.begin_flush_for(budget);
+        self.refresh_async(allowance).await?;
         Ok(self.progress())
     }
 }

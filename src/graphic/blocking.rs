@@ -7,12 +7,12 @@ use embedded_hal::delay::DelayNs;
 
 use super::{
     Driver, GraphicController, GraphicLcd,
+    allowance::Allowance,
     memory::{
         Framed, Memory, Strips, Unshadowed,
         sealed::{Framed as _, Memory as _},
     },
     picture::{Picture, Region},
-    scan::Allowance,
 };
 use crate::{
     Buffer, Chip, Error, Flush, Progress, Strip,
@@ -32,14 +32,33 @@ impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs> Driver<C, B, D> {
     }
 }
 
-impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, M: Memory> GraphicLcd<C, B, D, M> {
+// A program calls these first. Only a method's own bounds bring out the advice on a wrong type.
+impl<C: GraphicController, B, D, M: Memory> GraphicLcd<C, B, D, M> {
     /// Resets the controller from any state, and leaves the glass blank. What has been drawn is
     /// kept for the next flush. If you leave this out, the first use of the bus does it.
-    pub fn init(&mut self) -> Result<(), Error> {
+    #[doc(alias = "begin")]
+    pub fn init(&mut self) -> Result<(), Error>
+    where
+        B: Bus<C::Family>,
+        D: DelayNs,
+    {
         self.driver.link.health = Health::Cold;
         self.driver.update(self.memory.picture(), Allowance::UNLIMITED)
     }
 
+    /// Makes the glass show the frame.
+    #[doc(alias("display", "show", "update", "sendBuffer"))]
+    pub fn flush(&mut self) -> Result<(), Error>
+    where
+        B: Bus<C::Family>,
+        D: DelayNs,
+        M: Framed,
+    {
+        self.flush_all()
+    }
+}
+
+impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, M: Memory> GraphicLcd<C, B, D, M> {
     /// Restores the interface, modes and picture of a controller that noise has scrambled,
     /// without clearing the glass. In strips, the picture returns with the next `flush_with`.
     pub fn recover(&mut self) -> Result<(), Error> {
@@ -84,6 +103,15 @@ impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, M: Memory> GraphicLcd<
         self.driver.link.run(self.driver.pace(), plan, replies)
     }
 
+    #[inline]
+    fn refresh(&mut self, allowance: Allowance) -> Result<(), Error> {
+        let picture = self.memory.picture();
+        if self.driver.is_up_to_date(&picture) {
+            return Ok(());
+        }
+        self.driver.update(picture, allowance)
+    }
+
     /// Makes the controller ready for an instruction, and leaves any repainting to a flush.
     fn get_in_step(&mut self) -> Result<(), Error> {
         match self.driver.link.health {
@@ -98,19 +126,12 @@ impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, M: Memory> GraphicLcd<
         if self.is_cold() {
             self.init()?;
         }
-        if !self.begin_flush(false) {
-            return Ok(());
-        }
-        self.driver.update(self.memory.picture(), Allowance::UNLIMITED)
+        self.begin_flush();
+        self.refresh(Allowance::UNLIMITED)
     }
 }
 
 impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, M: Framed> GraphicLcd<C, B, D, M> {
-    /// Makes the glass show the frame.
-    pub fn flush(&mut self) -> Result<(), Error> {
-        self.flush_all()
-    }
-
     /// Flushes for at most `budget` of bus time; the next call goes on from there.
     ///
     /// Each call sends at least one address and its data. Initialising, and getting back in step
@@ -122,9 +143,8 @@ impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, M: Framed> GraphicLcd<
         if self.is_cold() {
             self.init()?;
         }
-        if let Some(allowance) = self.begin_flush_for(budget) {
-            self.driver.update(self.memory.picture(), allowance)?;
-        }
+        let allowance = self.begin_flush_for(budget);
+        self.refresh(allowance)?;
         Ok(self.progress())
     }
 }

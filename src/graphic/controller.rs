@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{picture::Picture, scan::Allowance};
+use super::{allowance::Allowance, picture::Picture};
 use crate::{
     Chip, Error,
     bus::{

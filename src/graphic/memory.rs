@@ -18,6 +18,10 @@ use crate::{
 pub trait Memory: sealed::Memory {}
 
 /// [`Shadowed`] or [`Unshadowed`]: a memory that holds a frame to draw on.
+#[diagnostic::on_unimplemented(
+    message = "a display in strips has no frame to draw on or flush",
+    note = "draw inside `flush_with`, or make the display with `new` or `without_shadow`"
+)]
 pub trait Framed: Memory + sealed::Framed<Self::Frame> {
     /// The frame's type.
     type Frame: Buffer;
@@ -51,7 +55,7 @@ pub(super) mod sealed {
     /// What the glass lacks.
     #[derive(PartialEq, Eq)]
     pub enum Need {
-        Nothing,
+        /// What the picture counts as stale, if anything.
         Changes,
         Everything,
         /// Everything, unless a repaint that `flush_for` has under way covers it.
@@ -108,15 +112,13 @@ impl<F: Buffer> sealed::Memory for Shadowed<F> {
         // The flips differ only if the frame was turned or replaced behind the display's back.
         if self.shadow.adopt_flips(self.frame.orientation().flips) {
             Need::Everything
-        } else if self.frame.differs(&self.shadow) {
-            Need::Changes
         } else {
-            Need::Nothing
+            Need::Changes
         }
     }
 
     fn picture(&mut self) -> impl Picture {
-        Diff { frame: &self.frame, shadow: &mut self.shadow }
+        Diff::new(&self.frame, &mut self.shadow)
     }
 }
 
@@ -142,12 +144,13 @@ impl<F: Buffer> sealed::Memory for Unshadowed<F> {
     /// A flag set by drawing would slow the pixel loops, and a program that redraws the same
     /// picture between calls would never be done. A change of one byte always alters the sum.
     fn was_redrawn(&mut self) -> bool {
-        let mix =
-            |sum: u32, byte: u8| (sum.rotate_left(8) ^ u32::from(byte)).wrapping_mul(0x9E37_79B1);
+        let mix = |sum: u32, word: u32| (sum.rotate_left(16) ^ word).wrapping_mul(0x9E37_79B1);
         let flips = self.frame.orientation().flips;
-        let mut checksum = u32::from(flips.x) | u32::from(flips.y) << 1;
+        let mut checksum = mix(0, u32::from(flips.x) | u32::from(flips.y) << 1);
         for line in 0..F::LINES {
-            checksum = self.frame.line(line).iter().copied().fold(checksum, mix);
+            let (words, rest) = self.frame.line(line).as_chunks();
+            checksum = words.iter().copied().map(u32::from_le_bytes).fold(checksum, mix);
+            checksum = rest.iter().copied().map(u32::from).fold(checksum, mix);
         }
         core::mem::replace(&mut self.checksum, checksum) != checksum
     }
@@ -165,7 +168,7 @@ impl<F: Buffer> sealed::Memory for Strips<F> {
     }
 
     fn need(&mut self) -> Need {
-        Need::Nothing
+        Need::Changes
     }
 
     fn picture(&mut self) -> impl Picture {

@@ -2,13 +2,13 @@
 //!
 //! This file has what needs no bus. `blocking` and `asynch` run the controller's plans.
 
+pub(crate) mod allowance;
 #[cfg(feature = "async")]
 mod asynch;
 mod blocking;
 pub(crate) mod controller;
 pub mod memory;
 pub(crate) mod picture;
-pub(crate) mod scan;
 
 use core::{convert::Infallible, time::Duration};
 
@@ -25,9 +25,9 @@ use crate::{
         run::{Access, Pace},
     },
 };
+use allowance::Allowance;
 use memory::{Framed, Memory, Shadowed, Strips, Unshadowed, sealed::Need};
-use picture::Band;
-use scan::Allowance;
+use picture::{Band, Picture};
 
 /// A KS0108 or ST7920 module: controller `C` on bus `B`, with delay `D` and [`memory`] `M`.
 ///
@@ -126,28 +126,23 @@ impl<C: GraphicController, B: Transport<C::Family>, D, M: Memory> GraphicLcd<C, 
         (self.driver.link.bus, self.driver.link.delay)
     }
 
-    /// Decides what a flush has to send, and tells whether that is anything. One that `resumes`
-    /// carries on with a repaint that is under way.
-    #[inline]
-    fn begin_flush(&mut self, resumes: bool) -> bool {
-        let controller = &mut self.driver.controller;
-        let need = self.memory.need();
-        match need {
-            Need::Unknown if resumes && controller.is_repainting() => {}
+    /// Decides what a flush with a budget has to send, and how much of it may go now.
+    fn begin_flush_for(&mut self, budget: Duration) -> Allowance {
+        let Driver { controller, link } = &mut self.driver;
+        let redrawn = self.memory.was_redrawn();
+        match self.memory.need() {
+            Need::Changes => {}
+            Need::Unknown if !redrawn && controller.is_repainting() => {}
             Need::Unknown | Need::Everything => controller.repaint(),
-            Need::Nothing | Need::Changes => {}
         }
-        need != Need::Nothing || controller.is_pending() || self.driver.link.health == Health::Lost
+        controller.allowance(link, Nanos::of(budget))
     }
 
-    /// The same for a flush with a budget.
-    fn begin_flush_for(&mut self, budget: Duration) -> Option<Allowance> {
-        if self.memory.was_redrawn() {
+    #[inline]
+    fn begin_flush(&mut self) {
+        if self.memory.need() != Need::Changes {
             self.driver.controller.repaint();
         }
-        let Driver { controller, link } = &self.driver;
-        let allowance = controller.allowance(link, Nanos::of(budget));
-        self.begin_flush(true).then_some(allowance)
     }
 
     fn plan_status(&self, chip: Chip) -> Result<impl Plan + use<C, B, D, M>, Error> {
@@ -166,6 +161,9 @@ impl<C: GraphicController, B: Transport<C::Family>, D, M: Memory> GraphicLcd<C, 
 }
 
 impl<C, B, D, M> GraphicLcd<C, B, D, M> {
+    #[cfg(not(feature = "async"))]
+    crate::control::without_async::name_the_async_feature!(init_async, flush_async);
+
     pub(crate) fn controller_mut(&mut self) -> &mut C {
         &mut self.driver.controller
     }
@@ -174,6 +172,14 @@ impl<C, B, D, M> GraphicLcd<C, B, D, M> {
 impl<C: GraphicController, B: Transport<C::Family>, D> Driver<C, B, D> {
     fn pace(&self) -> Pace {
         self.controller.pace(B::INTERFACE)
+    }
+
+    /// Whether an update would leave the bus alone.
+    #[inline]
+    fn is_up_to_date(&self, picture: &impl Picture) -> bool {
+        picture.lines().is_empty()
+            && self.link.health == Health::InStep
+            && !self.controller.is_pending()
     }
 }
 

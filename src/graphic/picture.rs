@@ -1,7 +1,9 @@
 //! What a flush reads: the bytes to show, and which of them the glass lacks.
 
+use core::ops::Range;
+
 use crate::{
-    bus::run::Access,
+    bus::plan::Slots,
     frame::{Packed, Window},
 };
 
@@ -23,15 +25,6 @@ impl Span {
     }
 }
 
-/// The places in a run that a picture's bytes go to: every `stride`-th, from the first.
-pub struct Slots<'a> {
-    pub accesses: &'a mut [Access],
-    pub stride: u8,
-    pub select: u8,
-    /// Whether to send blanks in place of the picture.
-    pub blank: bool,
-}
-
 pub trait Picture {
     const WIDTH: usize;
     const HEIGHT: usize;
@@ -40,17 +33,34 @@ pub trait Picture {
     /// Whether a byte that is not stale is known to be on the glass, so resending it is harmless.
     const MATCHES_GLASS: bool;
 
+    /// No byte outside these lines is stale.
+    fn lines(&self) -> Range<u8>;
     /// The first stretch of `span` that the glass lacks. It is empty if there is none.
     fn first_stale(&self, span: Span) -> Span;
-    /// Fills `slots` from the start of `span`, and counts those bytes as sent. That is safe ahead
-    /// of time, because everything is repainted if sending fails.
-    fn take(&mut self, span: Span, slots: Slots<'_>);
+    /// The pairs of bytes that the glass lacks in one of those lines, with the leftmost in bit 0.
+    fn stale_words(&self, line: u8) -> u16 {
+        let stale = self.first_stale(Span { line, column: 0, length: (Self::WIDTH / 8) as u8 });
+        let (start, end) = (stale.column / 2, (stale.column + stale.length).div_ceil(2));
+        if stale.length == 0 { 0 } else { u16::MAX >> (16 - (end - start)) << start }
+    }
+    /// Puts `span`, or as many blanks, in `slots`, and counts it as sent. That is safe ahead of
+    /// time, because everything is repainted if sending fails.
+    fn take(&mut self, span: Span, blank: bool, slots: Slots<'_>);
 }
 
 /// A frame, compared with a shadow of the glass.
 pub struct Diff<'a, F> {
-    pub frame: &'a F,
-    pub shadow: &'a mut F,
+    frame: &'a F,
+    shadow: &'a mut F,
+    lines: Range<u8>,
+}
+
+impl<'a, F: Packed> Diff<'a, F> {
+    #[inline(never)] // Init and flush share one copy.
+    pub fn new(frame: &'a F, shadow: &'a mut F) -> Self {
+        let Range { start, end } = frame.changed_lines(shadow);
+        Self { frame, shadow, lines: start as u8..end as u8 }
+    }
 }
 
 impl<F: Packed> Picture for Diff<'_, F> {
@@ -59,30 +69,54 @@ impl<F: Packed> Picture for Diff<'_, F> {
     const WHOLE: bool = true;
     const MATCHES_GLASS: bool = true;
 
-    fn first_stale(&self, mut span: Span) -> Span {
-        let line = usize::from(span.line);
-        // Comparing words rules a line out quickly, but is not worth repeating after each change.
-        if span.column.is_multiple_of(16) && !self.frame.line_differs(self.shadow, line) {
-            return Span::EMPTY;
-        }
-        let (new, old) = (self.frame.line(line), self.shadow.line(line));
-        let (mut at, step) = walk(self.frame, new, span);
-        let mut length = 0;
-        while length < span.length {
-            if new.get(at) != old.get(at) {
-                length += 1;
-            } else if length == 0 {
-                span = span.after(1);
-            } else {
-                break;
-            }
-            at = at.wrapping_add(step);
-        }
-        Span { length, ..span }
+    fn lines(&self) -> Range<u8> {
+        self.lines.clone()
     }
 
-    fn take(&mut self, span: Span, slots: Slots<'_>) {
-        copy(self.frame, span, slots, self.shadow.line_mut(span.line.into()));
+    #[inline]
+    fn first_stale(&self, span: Span) -> Span {
+        let line = usize::from(span.line);
+        // Comparing words rules a line out quickly, but is not worth repeating after each change.
+        let compares = span.column.is_multiple_of(64);
+        if !self.lines.contains(&span.line)
+            || compares && !self.frame.line_differs(self.shadow, line)
+        {
+            return Span::EMPTY;
+        }
+        let bytes = stored(self.frame, span);
+        let (Some(new), Some(old)) =
+            (self.frame.line(line).get(bytes.clone()), self.shadow.line(line).get(bytes))
+        else {
+            return Span::EMPTY;
+        };
+        let (same, length) = first_difference(new, old, self.frame.orientation().flips.x);
+        Span { column: span.column.wrapping_add(same), length, ..span }
+    }
+
+    #[inline(never)] // Both halves of a panel share one copy.
+    fn stale_words(&self, line: u8) -> u16 {
+        let (new, old) = (self.frame.line(line.into()), self.shadow.line(line.into()));
+        let pairs = new.as_chunks::<2>().0.iter().zip(old.as_chunks::<2>().0);
+        let (backwards, last) =
+            (self.frame.orientation().flips.x, 1 << (F::WIDTH / 16).wrapping_sub(1) % 16);
+        let (mut words, mut bit): (u16, u16) = (0, if backwards { last } else { 1 });
+        for (new, old) in pairs {
+            if new[0] != old[0] || new[1] != old[1] {
+                words |= bit;
+            }
+            bit = if backwards { bit >> 1 } else { bit << 1 };
+        }
+        words
+    }
+
+    #[inline]
+    fn take(&mut self, span: Span, blank: bool, slots: Slots<'_>) {
+        let (line, bytes) = (span.line.into(), stored(self.frame, span));
+        let new = self.frame.line(line).get(bytes.clone()).unwrap_or_default();
+        let old = self.shadow.line_mut(line).get_mut(bytes).unwrap_or_default();
+        let mask = if blank { 0 } else { 0xFF };
+        old.iter_mut().zip(new).for_each(|(old, new)| *old = new & mask);
+        send(self.frame, old, span.length, slots);
     }
 }
 
@@ -98,6 +132,10 @@ impl<F: Packed> Picture for Region<'_, F> {
     const WHOLE: bool = true;
     const MATCHES_GLASS: bool = false;
 
+    fn lines(&self) -> Range<u8> {
+        self.window.lines.start as u8..self.window.lines.end as u8
+    }
+
     fn first_stale(&self, span: Span) -> Span {
         if !self.window.lines.contains(&span.line.into()) {
             return Span::EMPTY;
@@ -107,8 +145,8 @@ impl<F: Packed> Picture for Region<'_, F> {
         Span { column: start as u8, length: end.saturating_sub(start) as u8, ..span }
     }
 
-    fn take(&mut self, span: Span, slots: Slots<'_>) {
-        copy(self.frame, span, slots, &mut []);
+    fn take(&mut self, span: Span, blank: bool, slots: Slots<'_>) {
+        copy(self.frame, span, blank, slots);
     }
 }
 
@@ -124,58 +162,67 @@ impl<F: Packed> Picture for Band<'_, F> {
     const WHOLE: bool = false;
     const MATCHES_GLASS: bool = false;
 
+    fn lines(&self) -> Range<u8> {
+        let count = if self.rows.is_some() { F::Band::LINES as u8 } else { 0 };
+        self.first_line..self.first_line + count
+    }
+
     fn first_stale(&self, span: Span) -> Span {
-        let line = usize::from(span.line.wrapping_sub(self.first_line));
-        if self.rows.is_some() && line < F::Band::LINES { span } else { Span::EMPTY }
+        if self.lines().contains(&span.line) { span } else { Span::EMPTY }
     }
 
-    fn take(&mut self, span: Span, slots: Slots<'_>) {
+    fn take(&mut self, span: Span, blank: bool, slots: Slots<'_>) {
+        let line = span.line.wrapping_sub(self.first_line);
         match self.rows {
-            Some(rows) => {
-                copy(
-                    rows,
-                    Span { line: span.line.wrapping_sub(self.first_line), ..span },
-                    slots,
-                    &mut [],
-                );
-            }
-            None => {
-                let blank = Access::data(0, slots.select);
-                let mut slot = 0;
-                while let Some(access) = slots.accesses.get_mut(slot) {
-                    (*access, slot) = (blank, slot + usize::from(slots.stride));
-                }
-            }
+            Some(rows) => copy(rows, Span { line, ..span }, blank, slots),
+            None => slots.fill_with(span.length, |_| 0),
         }
     }
 }
 
-/// Where `span` starts among a line's stored `bytes`, and the wrapping step to its next byte.
-fn walk(frame: &impl Packed, bytes: &[u8], span: Span) -> (usize, usize) {
-    match frame.orientation().flips.x {
-        true => (bytes.len().wrapping_sub(usize::from(span.column) + 1), usize::MAX),
-        false => (span.column.into(), 1),
+/// Where `span` lies among a line's stored bytes.
+#[inline]
+fn stored<F: Packed>(frame: &F, span: Span) -> Range<usize> {
+    let (mut start, length) = (usize::from(span.column), usize::from(span.length));
+    if frame.orientation().flips.x {
+        start = frame.line(0).len().saturating_sub(start + length);
     }
+    start..start + length
 }
 
-/// A line that the frame lacks is blank.
-fn copy(frame: &impl Packed, span: Span, slots: Slots<'_>, shadow: &mut [u8]) {
-    let bytes = frame.line(span.line.into());
-    let (mut at, step) = walk(frame, bytes, span);
-    let (reversed, mask) = (frame.is_bit_reversed(), if slots.blank { 0 } else { 0xFF });
-    let mut slot = 0;
-    while let Some(access) = slots.accesses.get_mut(slot) {
-        let byte = bytes.get(at).map_or(0, |byte| byte & mask);
-        if let Some(old) = shadow.get_mut(at) {
-            *old = byte;
-        }
-        *access = Access::data(if reversed { reverse(byte) } else { byte }, slots.select);
-        (at, slot) = (at.wrapping_add(step), slot + usize::from(slots.stride));
+/// How many bytes are alike, and how many then differ.
+#[inline(never)] // Within the search for a changed line, its loop has no registers.
+fn first_difference(new: &[u8], old: &[u8], backwards: bool) -> (u8, u8) {
+    let (mut at, step) = if backwards { (new.len().wrapping_sub(1), usize::MAX) } else { (0, 1) };
+    let start = at;
+    let differs = |at: usize| Some(new.get(at)? != old.get(at)?);
+    while differs(at) == Some(false) {
+        at = at.wrapping_add(step);
     }
+    let first = at;
+    while differs(at) == Some(true) {
+        at = at.wrapping_add(step);
+    }
+    let count = |from: usize, to: usize| to.wrapping_sub(from).wrapping_mul(step) as u8;
+    (count(start, first), count(first, at))
 }
 
-/// Out of line, it leaves the loop above its registers.
-#[inline(never)]
-fn reverse(byte: u8) -> u8 {
-    byte.reverse_bits()
+#[inline]
+fn copy(frame: &impl Packed, span: Span, blank: bool, slots: Slots<'_>) {
+    let bytes = frame.line(span.line.into()).get(stored(frame, span)).filter(|_| !blank);
+    send(frame, bytes.unwrap_or_default(), span.length, slots);
+}
+
+/// Puts `count` of `frame`'s stored `bytes` in the panel's order. If there are none, they are blank.
+#[inline]
+fn send(frame: &impl Packed, bytes: &[u8], count: u8, mut slots: Slots<'_>) {
+    let (backwards, reversed) = (frame.orientation().flips.x, frame.is_bit_reversed());
+    if !(backwards || reversed || bytes.is_empty()) && slots.try_fill(bytes) {
+        return;
+    }
+    slots.fill_with(count, |index| {
+        let index = if backwards { count - 1 - index } else { index };
+        let byte = bytes.get(usize::from(index)).copied().unwrap_or(0);
+        if reversed { byte.reverse_bits() } else { byte }
+    });
 }

@@ -29,7 +29,7 @@ const IOCON_SEQOP: u8 = 0x20;
 /// The bytes of a write: one for RS, and two for each nibble.
 const WRITE_BYTES: usize = 5;
 /// Any run at 100 kHz, after a register's address.
-const RUN_BYTES: usize = 1 + WRITE_BYTES * RunBuffer::CAPACITY;
+const RUN_BYTES: usize = 1 + WRITE_BYTES * RunBuffer::CHARACTERS;
 /// The most idle bytes that are sent in place of a wait.
 const MOST_PADDING: u8 = 8;
 
@@ -236,7 +236,7 @@ impl<I: I2c> Bus<Hd44780> for Backpack<I> {
                 delay.delay_us(pause);
             }
             self.i2c.write(self.address, transfer.bytes()).map_err(Error::i2c)?;
-            (self.at_rest, pause) = (rs, pauses.synced);
+            (self.at_rest, pause) = (rs, pauses.synced.into());
         }
         Ok(())
     }
@@ -276,7 +276,7 @@ impl<I: embedded_hal_async::i2c::I2c> crate::bus::AsyncBus<Hd44780> for Backpack
                 delay.delay_us(pause).await;
             }
             self.i2c.write(self.address, transfer.bytes()).await.map_err(Error::i2c)?;
-            (self.at_rest, pause) = (rs, pauses.synced);
+            (self.at_rest, pause) = (rs, pauses.synced.into());
         }
         Ok(())
     }

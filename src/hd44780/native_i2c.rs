@@ -54,7 +54,11 @@ impl<I> NativeI2c<I> {
     }
 
     /// Takes all of `accesses` if a byte's time on the wire covers the `gap`, and otherwise one.
-    fn pack(&self, accesses: &mut &[Access], gap: Micros) -> Transfer<{ 2 * RunBuffer::CAPACITY }> {
+    fn pack(
+        &self,
+        accesses: &mut &[Access],
+        gap: Micros,
+    ) -> Transfer<{ 2 * RunBuffer::CHARACTERS }> {
         let count = if self.clock.time_of(BYTE_CLOCKS) >= gap.nanos() { usize::MAX } else { 1 };
         let mut taken;
         (taken, *accesses) = accesses.split_at_checked(count).unwrap_or((accesses, &[]));
@@ -127,7 +131,7 @@ impl<I: I2c> Bus<Hd44780> for NativeI2c<I> {
                 delay.delay_us(pause);
             }
             self.i2c.write(self.address, transfer.bytes()).map_err(Error::i2c)?;
-            pause = pauses.synced;
+            pause = pauses.synced.into();
         }
         Ok(())
     }
@@ -159,7 +163,7 @@ impl<I: embedded_hal_async::i2c::I2c> crate::bus::AsyncBus<Hd44780> for NativeI2
                 delay.delay_us(pause).await;
             }
             self.i2c.write(self.address, transfer.bytes()).await.map_err(Error::i2c)?;
-            pause = pauses.synced;
+            pause = pauses.synced.into();
         }
         Ok(())
     }

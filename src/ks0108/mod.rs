@@ -4,6 +4,7 @@ mod chip_select;
 mod instruction;
 mod pins;
 mod plan;
+mod scan;
 mod timing;
 
 use embedded_hal::delay::DelayNs;
@@ -21,13 +22,10 @@ use crate::{
         plan::{Action, Plan, RunBuffer, Step, single},
         run::Pace,
     },
-    graphic::{
-        controller::Plans,
-        picture::Picture,
-        scan::{Allowance, Ram, Scan},
-    },
+    graphic::{allowance::Allowance, controller::Plans, picture::Picture},
     memory::{Memory, Shadowed},
 };
+use scan::Scan;
 
 /// A 128x64 KS0108 display as [`GraphicLcd::new`] makes it, for a struct's field or a task's
 /// argument.
@@ -109,7 +107,7 @@ impl Plans<Self> for Ks0108 {
     }
 
     fn repaint(&mut self) {
-        self.scans.iter_mut().for_each(|scan| scan.repaint(plan::ChipRam::SIZE));
+        self.scans.iter_mut().for_each(Scan::repaint);
     }
 
     fn is_repainting(&self) -> bool {

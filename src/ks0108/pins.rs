@@ -7,6 +7,7 @@ use crate::{
     Error,
     bus::{
         OptionalPin, Port, Register,
+        brief::SLOW_CORE,
         parallel::{self, Lines},
         pin::Line,
     },
@@ -48,8 +49,9 @@ where
     type Family = Ks0108;
     type Data = P;
     const READS: bool = RW::WIRED && P::READS;
-    /// A write is latched as E falls.
-    const PULSE_WHILE_BUSY: u8 = 1;
+    /// A write is latched as E falls, so its pulse counts. On an AVR, so do the pins: a byte takes
+    /// 48 cycles besides its pause, and no AVR runs at more than 24 MHz on this chip's 5 V.
+    const PULSE_WHILE_BUSY: u8 = if SLOW_CORE { 2 } else { 1 };
 
     fn data(&mut self) -> &mut P {
         &mut self.data

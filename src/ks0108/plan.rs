@@ -4,17 +4,20 @@
 //! busy time passes while the others are written. Skipping a byte costs one instruction, as sending
 //! it does, so unchanged bytes are never sent.
 
-use super::{COLUMNS, Instruction, Ks0108};
+use core::{array, mem};
+
+use super::{COLUMNS, Instruction, Ks0108, scan::RAM};
 use crate::{
     Switch,
     bus::{
         executor::Health,
-        plan::{Action, Plan, RunBuffer, Step},
+        plan::{Action, Plan, RunBuffer, Slots, Step},
+        run::Access,
     },
     graphic::{
+        allowance::Allowance,
         controller::Plans,
-        picture::{Picture, Slots, Span},
-        scan::{Allowance, Ram},
+        picture::{Picture, Span},
     },
 };
 
@@ -23,27 +26,11 @@ const RESET_PULSE: u32 = 10;
 const RESET_RECOVERY: u32 = 1_000;
 const UNKNOWN: u8 = 0xFF;
 
-/// One chip's part of the picture.
-pub struct ChipRam {
-    first_column: u8,
-    /// Fewer than 64 if the panel ends within this chip.
-    columns: u8,
-}
-
-impl Ram for ChipRam {
-    const SIZE: u16 = 512;
-    const SEGMENT: u8 = COLUMNS;
-    const UNIT: u8 = 1;
-
-    fn locate(&self, at: u16) -> Span {
-        let page = (at / u16::from(COLUMNS)) as u8;
-        Span { line: page, column: self.first_column, length: self.columns }
-            .after(at as u8 % COLUMNS)
-    }
-}
-
 #[derive(Clone, Copy)]
 struct Lane {
+    /// The chip's part of a page: fewer than 64 columns if the panel ends within it.
+    chip: Span,
+    select: u8,
     /// The chip's address counters.
     page: u8,
     column: u8,
@@ -54,14 +41,21 @@ struct Lane {
 }
 
 impl Lane {
-    /// The instruction that must come before the lane's data.
-    fn address(&self) -> Option<Instruction> {
+    /// How many instructions must come before the lane's data.
+    #[inline]
+    fn addresses(&self) -> u8 {
+        u8::from(self.span.line != self.page) + u8::from(self.span.column % COLUMNS != self.column)
+    }
+
+    /// The next of those instructions.
+    #[inline]
+    fn address(&mut self) -> u8 {
         let (page, column) = (self.span.line, self.span.column % COLUMNS);
-        if page != self.page {
-            Some(Instruction::Page { page })
-        } else {
-            (column != self.column).then_some(Instruction::Column { column })
+        if mem::replace(&mut self.page, page) != page {
+            return Instruction::Page { page }.access(0).byte;
         }
+        self.column = column;
+        Instruction::Column { column }.access(0).byte
     }
 }
 
@@ -82,6 +76,9 @@ pub struct Update<'a, P> {
     stage: Stage,
     /// The rounds that may still be sent. A round is one byte to each lane that has work.
     allowance: u16,
+    /// How many lanes have work, and how many rounds they can send before one must look for more.
+    working: u8,
+    rounds: u8,
     panel: &'a mut Ks0108,
     picture: P,
     lanes: [Lane; 4],
@@ -96,56 +93,61 @@ impl<'a, P: Picture> Update<'a, P> {
         }
         panel.out_of_budget = false;
         let stage = if health == Health::InStep { Stage::Picture } else { Stage::Settle };
-        let lane = Lane { page: UNKNOWN, column: UNKNOWN, span: Span::EMPTY, left: ChipRam::SIZE };
-        Self { health, stage, allowance: allowance.left, panel, picture, lanes: [lane; 4] }
-    }
-
-    /// Finds each lane its next span. Returns how many have one, and how many rounds can be sent
-    /// before that must be done again.
-    fn seek(&mut self) -> (u8, u8) {
-        let (mut working, mut rounds) = (0, u8::MAX);
-        for chip in 0..Self::CHIPS {
-            let (lane, scan) =
-                (&mut self.lanes[chip as usize], &mut self.panel.scans[chip as usize]);
-            if lane.span.length == 0 {
-                let first_column = chip * COLUMNS;
-                let columns = (P::WIDTH - usize::from(first_column)).min(COLUMNS.into()) as u8;
-                lane.span =
-                    scan.seek(&ChipRam { first_column, columns }, &self.picture, &mut lane.left);
-            }
-            if lane.span.length > 0 {
-                working += 1;
-                rounds = rounds.min(if lane.address().is_some() { 1 } else { lane.span.length });
-            }
+        let lanes = array::from_fn(|chip| {
+            let column = chip as u8 * COLUMNS;
+            let length = P::WIDTH.saturating_sub(column.into()).min(COLUMNS.into()) as u8;
+            let (select, chip) = (panel.select[chip], Span { line: 0, column, length });
+            Lane { chip, select, page: UNKNOWN, column: UNKNOWN, span: Span::EMPTY, left: RAM }
+        });
+        Self {
+            health,
+            stage,
+            allowance: allowance.left,
+            working: 0,
+            rounds: 0,
+            panel,
+            picture,
+            lanes,
         }
-        (working, rounds)
     }
 
-    fn send_rounds(&mut self, working: u8, rounds: u8, run: &mut RunBuffer) {
-        let mut accesses = run.grow(usize::from(working * rounds));
-        for chip in 0..Self::CHIPS as usize {
-            let (lane, select) = (&mut self.lanes[chip], self.panel.select[chip]);
-            if lane.span.length == 0 {
-                continue;
-            }
-            match (lane.address(), accesses.first_mut()) {
-                (Some(instruction), Some(access)) => {
-                    *access = instruction.access(select);
-                    if lane.page == lane.span.line {
-                        lane.column = lane.span.column % COLUMNS;
+    /// Adds `rounds` to `run`, and finds what each lane has to send after them.
+    #[inline(never)] // Beside the run, its variables are beyond an AVR's short offsets.
+    fn send_rounds(&mut self, rounds: u8, run: &mut RunBuffer) {
+        let (stride, blank) = (self.working, self.health == Health::Cold);
+        let mut first = run.grow(stride * rounds);
+        (self.working, self.rounds) = (0, u8::MAX);
+        for (lane, scan) in self.lanes[..Self::CHIPS.into()].iter_mut().zip(&mut self.panel.scans) {
+            if lane.span.length > 0 {
+                if lane.addresses() > 0 {
+                    for round in 0..rounds {
+                        run.set(
+                            first + round * stride,
+                            Access::command(lane.address(), lane.select),
+                        );
                     }
-                    lane.page = lane.span.line;
-                }
-                _ => {
-                    let blank = self.health == Health::Cold;
-                    self.picture
-                        .take(lane.span, Slots { accesses, stride: working, select, blank });
-                    self.panel.scans[chip].advance::<ChipRam>(rounds, &mut lane.left);
+                } else {
+                    let span = Span { length: rounds, ..lane.span };
                     // Past the last column this matches no address: no datasheet promises a wrap.
                     (lane.span, lane.column) = (lane.span.after(rounds), lane.column + rounds);
+                    scan.advance(rounds, &mut lane.left);
+                    self.picture.take(
+                        span,
+                        blank,
+                        Slots { run, first, stride, select: lane.select },
+                    );
                 }
+                first += 1;
             }
-            accesses = accesses.get_mut(1..).unwrap_or_default();
+            if lane.span.length == 0 {
+                lane.span = scan.seek(lane.chip, &self.picture, &mut lane.left);
+            }
+            if lane.span.length > 0 {
+                let addresses = lane.addresses();
+                self.rounds =
+                    self.rounds.min(if addresses > 0 { addresses } else { lane.span.length });
+                self.working += 1;
+            }
         }
     }
 
@@ -153,8 +155,11 @@ impl<'a, P: Picture> Update<'a, P> {
     /// them is enough to tell.
     fn load(&mut self, run: &mut RunBuffer) -> Option<Step> {
         const ROOM: u8 = RunBuffer::CAPACITY as u8;
-        let (lanes, mut rounds) = self.seek();
-        let mut room = match lanes {
+        if self.working == 0 {
+            self.send_rounds(0, run);
+        }
+        let lanes = self.working;
+        let most = match lanes {
             0 => return None,
             1 => ROOM,
             2 => ROOM / 2,
@@ -165,20 +170,18 @@ impl<'a, P: Picture> Update<'a, P> {
             self.panel.out_of_budget = true;
             return None;
         }
-        room = self.allowance.min(room.into()) as u8;
-        loop {
-            rounds = rounds.min(room);
-            self.send_rounds(lanes, rounds, run);
+        let most = self.allowance.min(most.into()) as u8;
+        let mut room = most;
+        while room > 0 && self.working == lanes {
+            let rounds = self.rounds.min(room);
+            self.send_rounds(rounds, run);
             room -= rounds;
-            self.allowance -= u16::from(rounds);
-            match (room > 0).then(|| self.seek()) {
-                Some((working, next)) if working == lanes => rounds = next,
-                _ => break,
-            }
         }
-        // The next run waits for every chip, which can take a round's time.
-        self.allowance = self.allowance.saturating_sub(1);
-        Some(Step::interleaved(self.panel.timing.instruction, lanes))
+        // Unless the same lanes go on, the next run waits for every chip: up to a round's time.
+        self.allowance = self.allowance.saturating_sub(u16::from(most - room) + 1);
+        let step = Step::interleaved(self.panel.timing.instruction, lanes);
+        let goes_on = self.working == lanes && self.allowance > 0;
+        Some(if goes_on { Step { busy: step.gap, ..step } } else { step })
     }
 }
 

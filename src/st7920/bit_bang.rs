@@ -1,5 +1,7 @@
 //! An ST7920 in serial mode, with PSB low, on plain pins.
 
+use core::mem;
+
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 
 use super::{
@@ -9,9 +11,11 @@ use super::{
 use crate::{
     Error,
     bus::{
-        Bus, Cycle, Framing, Interface, Nanos, Operation, OptionalPin, Run, Strobe, Transport,
+        Bus, Cycle, Framing, Interface, Micros, Nanos, Operation, OptionalPin, Run, Strobe,
+        Transport,
+        brief::SLOW_CORE,
         pin::Line,
-        run::{Access, Pace},
+        run::{Access, Pace, Pauses, Serial},
         serial::{self, SYNC_COMMAND},
     },
 };
@@ -19,6 +23,9 @@ use crate::{
 /// The nanoseconds for each half of the clock's period, unless the strobe asks for more. As a
 /// constant, it needs no arithmetic in the delay.
 pub const QUICK: u16 = 300;
+/// The nanoseconds for each bit that even the fastest AVR spends on SID and on its loop: 45 cycles
+/// at 32 MHz for 16 bits.
+const SETTING_SID: u32 = if SLOW_CORE { 88 } else { 0 };
 /// `Idle` carries no strobe, so its byte goes slowly enough for any wiring.
 const SLOW: Strobe = Strobe::from_nanos(10_000, 10_000);
 
@@ -39,15 +46,34 @@ const fn is_quick(strobe: Strobe) -> bool {
     strobe.low().0 <= QUICK as u32 && strobe.high().0 <= QUICK as u32
 }
 
+/// Whether the clock goes by `delay_ns`. An AVR needs no delay for a quick clock, unless the wire's
+/// time counts toward the waits, and so has to be exact.
+const fn is_unrolled(pace: Pace) -> bool {
+    is_quick(pace.strobe) && !(SLOW_CORE && matches!(pace.serial, Serial::Apart))
+}
+
 impl<SCLK, SID, CS, RST> Transport<St7920> for BitBang<SCLK, SID, CS, RST> {
     const INTERFACE: Interface = Interface::Serial;
 
     fn lead_time(&self, cycle: Cycle) -> Nanos {
         match is_quick(cycle.strobe) {
-            true => Nanos(2 * u32::from(QUICK) * u32::from(wire_bits(cycle))),
-            false => serial::time_of(wire_bits(cycle), cycle.strobe),
+            true => quick_time(wire_bits(cycle.framing)),
+            false => serial::time_of(wire_bits(cycle.framing), cycle.strobe),
         }
     }
+
+    #[inline]
+    fn lead_micros(&self, cycle: Cycle) -> Micros {
+        match (is_quick(cycle.strobe), cycle.framing) {
+            (true, Framing::Continued) => const { quick_time(16).whole_micros() },
+            (true, _) => const { quick_time(24).whole_micros() },
+            (false, framing) => serial::micros_of(wire_bits(framing), cycle.strobe),
+        }
+    }
+}
+
+const fn quick_time(bits: u8) -> Nanos {
+    Nanos((2 * QUICK as u32 + SETTING_SID) * bits as u32)
 }
 
 impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST> BitBang<SCLK, SID, CS, RST> {
@@ -85,6 +111,47 @@ impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST> BitBang<SCLK, SID, C
         }
         self.sclk.drive(false)
     }
+
+    /// Sends a sync byte, `first`, and what follows it to the same register with `gap` microseconds
+    /// before each. Returns how much of `later` is left.
+    #[inline(never)] // Within the run's loop, this one has no registers on an AVR.
+    fn burst<const UNROLLED: bool>(
+        &mut self,
+        first: Access,
+        later: &[Access],
+        gap: u16,
+        strobe: Strobe,
+        delay: &mut impl DelayNs,
+    ) -> Result<usize, Error> {
+        let [sync, ..] = serial::frame(first.register(), 0);
+        if UNROLLED {
+            self.quick_nibble::<true>(sync, delay)?;
+            self.quick_nibble::<false>(sync << 4, delay)?;
+        } else {
+            self.send(&[sync], strobe, delay)?;
+        }
+        let (mut byte, mut later) = (first.byte, later.iter());
+        loop {
+            if UNROLLED && SLOW_CORE && byte == 0 {
+                // Most of a screen is blank, and setting SID takes an AVR a fifth of its time.
+                for _ in 0..4_u8 {
+                    self.quick_nibble::<true>(0, delay)?;
+                }
+            } else if UNROLLED {
+                self.quick_nibble::<false>(byte, delay)?;
+                self.quick_nibble::<true>(0, delay)?;
+                self.quick_nibble::<false>(byte << 4, delay)?;
+                self.quick_nibble::<true>(0, delay)?;
+            } else {
+                self.send(&[byte & 0xF0, byte << 4], strobe, delay)?;
+            }
+            match later.next() {
+                Some(next) if next.goes_with(first) => byte = next.byte,
+                other => return Ok(later.len() + usize::from(other.is_some())),
+            }
+            delay.delay_us(gap.into());
+        }
+    }
 }
 
 impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST: OptionalPin> Bus<St7920>
@@ -109,27 +176,17 @@ impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST: OptionalPin> Bus<St7
     }
 
     fn write_run(&mut self, run: &Run<'_>, delay: &mut impl DelayNs) -> Result<(), Error> {
-        let (pauses, Pace { strobe, .. }) = (run.pauses(self), run.pace);
-        let (quick, mut previous) = (is_quick(strobe), None::<Access>);
+        let Pauses { first: mut pause, synced, continued } = run.pauses(self);
+        let mut rest = run.accesses;
         self.cs.drive(true)?;
-        for &access in run.accesses {
-            let (pause, framing) = pauses.before(access, previous.replace(access));
-            delay.delay_us(pause);
-            let [sync, mut half, low] = serial::frame(access.register(), access.byte);
-            if !quick {
-                let skipped = usize::from(framing == Framing::Continued);
-                self.send(&[sync, half, low][skipped..], strobe, delay)?;
-                continue;
-            }
-            if framing != Framing::Continued {
-                self.quick_nibble::<true>(sync, delay)?;
-                self.quick_nibble::<false>(sync << 4, delay)?;
-            }
-            for _ in 0..2_u8 {
-                self.quick_nibble::<false>(half, delay)?;
-                self.quick_nibble::<true>(0, delay)?;
-                half = low;
-            }
+        while let Some(&first) = rest.split_off_first() {
+            delay.delay_us(mem::replace(&mut pause, synced.into()));
+            let (gap, later) = continued.map_or((0, &[][..]), |gap| (gap, rest));
+            let left = match is_unrolled(run.pace) {
+                true => self.burst::<true>(first, later, gap, run.pace.strobe, delay)?,
+                false => self.burst::<false>(first, later, gap, run.pace.strobe, delay)?,
+            };
+            rest = rest.get(later.len() - left..).unwrap_or_default();
         }
         Ok(())
     }
@@ -137,14 +194,13 @@ impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST: OptionalPin> Bus<St7
 
 #[cfg(feature = "async")]
 impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST> BitBang<SCLK, SID, CS, RST> {
-    async fn quick_nibble_async(
+    async fn quick_nibble_async<const EVEN: bool>(
         &mut self,
         byte: u8,
-        even: bool,
         delay: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), Error> {
         for mask in [0x80, 0x40, 0x20, 0x10] {
-            if !even || mask == 0x80 {
+            if !EVEN || mask == 0x80 {
                 self.sid.drive(byte & mask != 0)?;
             }
             delay.delay_ns(QUICK.into()).await;
@@ -165,6 +221,39 @@ impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST> BitBang<SCLK, SID, C
             serial::shift_out_async((&mut self.sclk, &mut self.sid), byte, strobe, delay).await?;
         }
         self.sclk.drive(false)
+    }
+
+    async fn burst_async<const UNROLLED: bool>(
+        &mut self,
+        first: Access,
+        later: &[Access],
+        gap: u16,
+        strobe: Strobe,
+        delay: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> Result<usize, Error> {
+        let [sync, ..] = serial::frame(first.register(), 0);
+        if UNROLLED {
+            self.quick_nibble_async::<true>(sync, delay).await?;
+            self.quick_nibble_async::<false>(sync << 4, delay).await?;
+        } else {
+            self.send_async(&[sync], strobe, delay).await?;
+        }
+        let (mut byte, mut later) = (first.byte, later.iter());
+        loop {
+            if UNROLLED {
+                self.quick_nibble_async::<false>(byte, delay).await?;
+                self.quick_nibble_async::<true>(0, delay).await?;
+                self.quick_nibble_async::<false>(byte << 4, delay).await?;
+                self.quick_nibble_async::<true>(0, delay).await?;
+            } else {
+                self.send_async(&[byte & 0xF0, byte << 4], strobe, delay).await?;
+            }
+            match later.next() {
+                Some(next) if next.goes_with(first) => byte = next.byte,
+                other => return Ok(later.len() + usize::from(other.is_some())),
+            }
+            delay.delay_us(gap.into()).await;
+        }
     }
 }
 
@@ -198,26 +287,19 @@ impl<SCLK: OutputPin, SID: OutputPin, CS: OptionalPin, RST: OptionalPin>
         run: &Run<'_>,
         delay: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), Error> {
+        let Pauses { first: mut pause, synced, continued } = run.pauses(self);
+        let mut rest = run.accesses;
         self.cs.drive(true)?;
-        for (pause, cycle) in run.cycles(self) {
-            delay.delay_us(pause.0).await;
-            let [sync, high, low] = serial::frame(cycle.register, cycle.byte);
-            let skipped = usize::from(cycle.framing == Framing::Continued);
-            if !is_quick(cycle.strobe) {
-                self.send_async(&[sync, high, low][skipped..], cycle.strobe, delay).await?;
-                continue;
-            }
-            let nibbles = [
-                (sync, true),
-                (sync << 4, false),
-                (high, false),
-                (0, true),
-                (low, false),
-                (0, true),
-            ];
-            for (byte, even) in nibbles.into_iter().skip(2 * skipped) {
-                self.quick_nibble_async(byte, even, delay).await?;
-            }
+        while let Some(&first) = rest.split_off_first() {
+            delay.delay_us(mem::replace(&mut pause, synced.into())).await;
+            let (gap, later) = continued.map_or((0, &[][..]), |gap| (gap, rest));
+            let left = match is_unrolled(run.pace) {
+                true => self.burst_async::<true>(first, later, gap, run.pace.strobe, delay).await?,
+                false => {
+                    self.burst_async::<false>(first, later, gap, run.pace.strobe, delay).await?
+                }
+            };
+            rest = rest.get(later.len() - left..).unwrap_or_default();
         }
         Ok(())
     }

@@ -8,6 +8,7 @@ mod plan;
 mod script;
 mod serial;
 mod spi;
+mod sweep;
 mod text;
 mod timing;
 
@@ -26,15 +27,12 @@ use crate::{
         plan::{Action, Plan, RunBuffer, Step},
         run::{Access, Pace},
     },
-    graphic::{
-        controller::Plans,
-        picture::Picture,
-        scan::{Allowance, Scan},
-    },
+    graphic::{allowance::Allowance, controller::Plans, picture::Picture},
     memory::Shadowed,
 };
 use instruction::Modes;
 use layer::Layer;
+use sweep::Sweep;
 
 /// A 128x64 ST7920 display as [`GraphicLcd::new`] makes it, for a struct's field or a task's
 /// argument. `T` is [`TextLayer`] if it has text.
@@ -46,12 +44,11 @@ pub type Lcd<B, D, T = ()> = GraphicLcd<St7920<T>, B, D, Shadowed<Frame<Row>>>;
 #[derive(Debug, Clone, Copy)]
 #[repr(C)] // Keeps the bytes within reach of a Cortex-M0's short load offsets.
 pub struct St7920<T = ()> {
-    scan: Scan,
+    sweep: Sweep,
     /// Over the rows that scrolling brings in. After a recovery they are wiped once they are needed.
-    spare_scan: Scan,
+    spare_sweep: Sweep,
     is_about_to_scroll: bool,
     modes: Modes,
-    out_of_budget: bool,
     /// Whether a user's instruction may have changed the instruction set or entry mode.
     disturbed: bool,
     timing: Timing,
@@ -61,11 +58,10 @@ pub struct St7920<T = ()> {
 impl<T> St7920<T> {
     const fn new(timing: Timing, text: T) -> Self {
         Self {
-            scan: Scan::START,
-            spare_scan: Scan::START,
+            sweep: Sweep::START,
+            spare_sweep: Sweep::START,
             is_about_to_scroll: false,
             modes: Modes::DEFAULT,
-            out_of_budget: false,
             disturbed: false,
             timing,
             text,
@@ -165,15 +161,17 @@ impl<T: Layer> Plans<Self> for St7920<T> {
     }
 
     fn repaint(&mut self) {
-        self.scan.repaint(plan::HALF_OF_GDRAM);
+        self.sweep.repaint();
     }
 
     fn is_repainting(&self) -> bool {
-        self.scan.is_repainting()
+        self.sweep.is_unfinished()
     }
 
     fn is_pending(&self) -> bool {
-        self.out_of_budget || self.is_repainting() || self.text.is_stale()
+        self.sweep.is_unfinished()
+            || self.modes.scroll != 0 && self.spare_sweep.is_unfinished()
+            || self.text.is_stale()
     }
 
     /// It counts bytes of data.
@@ -211,7 +209,7 @@ impl<T: Layer> Plans<Self> for St7920<T> {
             instruction,
             Instruction::Scroll { rows: 1.. } | Instruction::RawExtended(0x41..0x80)
         );
-        self.is_about_to_scroll = scrolls && self.spare_scan.is_repainting();
+        self.is_about_to_scroll = scrolls && self.spare_sweep.is_unfinished();
         self.is_about_to_scroll
     }
 

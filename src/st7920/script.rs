@@ -116,6 +116,15 @@ const SCRIPT: [Line; 33] = [
 pub const DISTURBED_COMMANDS: u32 = 4;
 pub const TEXT_COMMANDS: u32 = 6;
 
+/// The line that an ordinary flush starts from.
+pub const FIRST_ORDINARY: u8 = {
+    let mut index = 0;
+    while SCRIPT[index].occasions & (ALWAYS | TEXT) == 0 {
+        index += 1;
+    }
+    index as u8
+};
+
 pub fn line(index: u8) -> Option<Line> {
     SCRIPT.get(usize::from(index)).copied()
 }

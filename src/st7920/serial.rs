@@ -5,7 +5,7 @@ use embedded_hal::digital::PinState;
 use crate::{
     Error,
     bus::{
-        Cycle, Framing, Operation,
+        Framing, Operation,
         pin::Line,
         run::{Access, Pace},
     },
@@ -15,8 +15,8 @@ use crate::{
 /// register, so give the chip a period of its own clock to take the last byte.
 pub const SELECT_HOLD: u32 = 3;
 
-pub fn wire_bits(cycle: Cycle) -> u8 {
-    if cycle.framing == Framing::Continued { 16 } else { 24 }
+pub fn wire_bits(framing: Framing) -> u8 {
+    if framing == Framing::Continued { 16 } else { 24 }
 }
 
 /// What an operation comes to on a serial bus.

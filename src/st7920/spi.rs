@@ -1,5 +1,7 @@
 //! An ST7920 in serial mode, with PSB low, on hardware SPI.
 
+use core::mem;
+
 use embedded_hal::{
     delay::DelayNs,
     spi::{SpiBus, SpiDevice},
@@ -12,15 +14,13 @@ use super::{
 use crate::{
     Error,
     bus::{
-        Bus, ClockRate, Cycle, Framing, Interface, Nanos, Operation, OptionalPin, Run, Transport,
+        Bus, ClockRate, Cycle, Interface, Nanos, Operation, OptionalPin, Run, Transport,
         run::{Access, Pauses},
         serial::{self, SYNC_COMMAND},
     },
 };
 
 const FASTEST_CLOCK: ClockRate = ClockRate::khz(2_500);
-/// A sync byte and a row of GDRAM.
-const LONGEST_TRANSFER: usize = 1 + 2 * 32;
 
 /// An ST7920 on a hardware SPI bus, in mode 0 or 3, most significant bit first.
 ///
@@ -49,6 +49,7 @@ pub struct Spi<S, CS, RST> {
 /// With [`FIELD_PROVEN`](super::Timing::FIELD_PROVEN), run the bus at 800 kHz: a whole row is then
 /// one transaction. At a higher rate each byte is one, which takes twice as long.
 #[derive(Debug)]
+#[doc(alias = "SpiDevice")]
 pub struct Device<S, CS, RST> {
     /// An `SpiDevice`. SCK goes to the pin marked E (SCLK), and MOSI to R/W (SID).
     pub spi: S,
@@ -61,14 +62,13 @@ pub struct Device<S, CS, RST> {
     pub reset: RST,
 }
 
-/// Cuts a run into transfers. Bytes with no pause between them share one.
-struct Transfers<'a> {
+/// Cuts a run into bursts: a sync byte, and the bytes that follow it.
+struct Bursts<'a> {
     rest: &'a [Access],
-    previous: Option<Access>,
     pauses: Pauses,
 }
 
-impl<'a> Transfers<'a> {
+impl<'a> Bursts<'a> {
     /// `synced` is whether every transfer must start with a sync byte.
     #[inline]
     fn new(run: &Run<'a>, bus: &impl Transport<St7920>, synced: bool) -> Self {
@@ -76,25 +76,61 @@ impl<'a> Transfers<'a> {
         pauses.continued = pauses.continued.filter(|&pause| !synced || pause == 0);
         // The first pause is also the set-up time of CS.
         pauses.first = pauses.first.max(1);
-        Self { rest: run.accesses, previous: None, pauses }
+        Self { rest: run.accesses, pauses }
     }
 
-    /// The next transfer, after the microseconds to pause for.
+    /// Encodes the next burst in `wire`.
     #[inline]
-    fn next<'b>(&mut self, wire: &'b mut [u8; LONGEST_TRANSFER]) -> Option<(u32, &'b [u8])> {
-        let first = *self.rest.first()?;
-        let (pause, framing) = self.pauses.before(first, self.previous.replace(first));
-        let [sync, halves @ ..] = wire;
-        let mut end = 1;
-        for pair in halves.as_chunks_mut().0 {
-            let [access, rest @ ..] = self.rest else { break };
-            if end > 1 && (self.pauses.continued != Some(0) || !access.goes_with(first)) {
+    fn next<'b>(&mut self, wire: &'b mut Wire) -> Option<Transfers<'b>> {
+        let Pauses { continued, synced, .. } = self.pauses;
+        let count = wire.encode(self.rest.get(..continued.map_or(1, |_| self.rest.len()))?)?;
+        self.rest = self.rest.get(count..)?;
+        let (rest, gap) = (wire.0.get(..1 + 2 * count)?, continued.unwrap_or(0).into());
+        let pause = mem::replace(&mut self.pauses.first, synced.into());
+        Some(Transfers { rest, length: if gap == 0 { rest.len() } else { 3 }, pause, gap })
+    }
+}
+
+/// A sync byte and up to a row of GDRAM.
+#[repr(align(4))] // It is cleared by the word.
+struct Wire([u8; 1 + 2 * 32]);
+
+impl Wire {
+    const EMPTY: Self = Self([0; _]);
+
+    /// Takes the first `accesses` that go to one register, and returns how many.
+    #[inline(never)] // Within the bus's loop, this one has no registers.
+    fn encode(&mut self, accesses: &[Access]) -> Option<usize> {
+        let (first, [sync, halves @ ..]) = (*accesses.first()?, &mut self.0);
+        [*sync, _, _] = serial::frame(first.register(), 0);
+        let mut count = 0;
+        for (pair, access) in halves.as_chunks_mut::<2>().0.iter_mut().zip(accesses) {
+            if !access.goes_with(first) {
                 break;
             }
-            let [start, high, low] = serial::frame(first.register(), access.byte);
-            (*sync, *pair, self.rest, end) = (start, [high, low], rest, end + 2);
+            [_, pair[0], pair[1]] = serial::frame(first.register(), access.byte);
+            count += 1;
         }
-        Some((pause, wire.get(usize::from(framing == Framing::Continued)..end)?))
+        Some(count)
+    }
+}
+
+/// A burst's transfers, each after the microseconds to pause for. There is only one if the wire's
+/// own time covers the pauses.
+struct Transfers<'a> {
+    rest: &'a [u8],
+    length: usize,
+    pause: u32,
+    gap: u32,
+}
+
+impl<'a> Iterator for Transfers<'a> {
+    type Item = (u32, &'a [u8]);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let bytes = self.rest.split_off(..mem::replace(&mut self.length, 2))?;
+        Some((mem::replace(&mut self.pause, self.gap), bytes))
     }
 }
 
@@ -106,7 +142,7 @@ macro_rules! spi_bus {
 
             #[inline]
             fn lead_time(&self, cycle: Cycle) -> Nanos {
-                self.clock.time_of(wire_bits(cycle))
+                self.clock.time_of(wire_bits(cycle.framing))
             }
         }
 
@@ -142,15 +178,17 @@ macro_rules! spi_bus {
             }
 
             fn write_run(&mut self, run: &Run<'_>, delay: &mut impl DelayNs) -> Result<(), Error> {
-                let mut transfers = Transfers::new(run, self, $synced);
-                let wire = &mut [0; LONGEST_TRANSFER];
+                let mut bursts = Bursts::new(run, self, $synced);
+                let wire = &mut { Wire::EMPTY };
                 self.cs.drive(true)?;
-                while let Some((pause, bytes)) = transfers.next(wire) {
-                    if pause > 0 {
-                        delay.delay_us(pause);
+                while let Some(transfers) = bursts.next(wire) {
+                    for (pause, bytes) in transfers {
+                        if pause > 0 {
+                            delay.delay_us(pause);
+                        }
+                        self.spi.write(bytes).map_err(Error::spi)?;
+                        $(self.spi.$flush().map_err(Error::spi)?;)?
                     }
-                    self.spi.write(bytes).map_err(Error::spi)?;
-                    $(self.spi.$flush().map_err(Error::spi)?;)?
                 }
                 Ok(())
             }
@@ -188,15 +226,17 @@ macro_rules! spi_bus {
                 run: &Run<'_>,
                 delay: &mut impl embedded_hal_async::delay::DelayNs,
             ) -> Result<(), Error> {
-                let mut transfers = Transfers::new(run, self, $synced);
-                let wire = &mut [0; LONGEST_TRANSFER];
+                let mut bursts = Bursts::new(run, self, $synced);
+                let wire = &mut { Wire::EMPTY };
                 self.cs.drive(true)?;
-                while let Some((pause, bytes)) = transfers.next(wire) {
-                    if pause > 0 {
-                        delay.delay_us(pause).await;
+                while let Some(transfers) = bursts.next(wire) {
+                    for (pause, bytes) in transfers {
+                        if pause > 0 {
+                            delay.delay_us(pause).await;
+                        }
+                        self.spi.write(bytes).await.map_err(Error::spi)?;
+                        $(self.spi.$flush().await.map_err(Error::spi)?;)?
                     }
-                    self.spi.write(bytes).await.map_err(Error::spi)?;
-                    $(self.spi.$flush().await.map_err(Error::spi)?;)?
                 }
                 Ok(())
             }

@@ -7,7 +7,12 @@ use super::{
     instruction::{CGRAM, DDRAM},
     layer::Layer,
 };
-use crate::{Cell, CellFont, Cursor, Direction, RomText, bus::executor::Health};
+use crate::{
+    Cell, CellFont, Cursor, Direction, RomText,
+    bus::executor::Health,
+    letters::{self, Class},
+    table::flash::Bytes,
+};
 
 /// The half-width ROM's symbols, from code 0x02.
 const SYMBOLS: &str = "☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
@@ -16,7 +21,8 @@ const BLANK: [u8; 2] = *b"  ";
 /// A word of DDRAM that is off the glass.
 const OFF_GLASS: u8 = 0x3F;
 
-type Glyph = &'static [u8; 32];
+/// Sixteen rows of two bytes.
+type Glyph = Bytes<'static>;
 
 /// Text from the ST7920's own ROM, in cells of 8x16 dots, shown over the graphics.
 ///
@@ -25,7 +31,9 @@ type Glyph = &'static [u8; 32];
 ///
 /// A character comes from the half-width ROM if it is there. Otherwise it takes two cells and
 /// one of the four CGRAM slots, with its shape from the fonts given to
-/// [`with_text`](crate::GraphicModule::with_text). Failing that it becomes `?`, and is counted.
+/// [`with_text`](crate::GraphicModule::with_text). Failing that it becomes its base letter or
+/// `?`, and is counted. As on a character module, invisible characters take no cell, a tab is blank,
+/// and a combining accent joins its letter.
 #[derive(Debug, Clone, Copy)]
 pub struct TextLayer {
     /// In DDRAM order.
@@ -45,6 +53,8 @@ pub struct TextLayer {
     fonts: &'static [&'static CellFont<'static>],
     size: Cell,
     position: Cell,
+    /// The last character and where it began, for an accent to combine with.
+    last: Option<(char, Cell)>,
     replaced: u16,
 }
 
@@ -68,19 +78,21 @@ impl TextLayer {
             fonts,
             size: Cell { column: columns, row: rows },
             position: Cell { column: 0, row: 0 },
+            last: None,
             replaced: 0,
         }
     }
 
     /// Blanks the text, and moves to the first cell.
     pub fn clear_text(&mut self) {
-        (self.words, self.position, self.replaced) = ([BLANK; 32], Cell::default(), 0);
+        (self.words, self.replaced) = ([BLANK; 32], 0);
+        self.set_position(Cell::default());
     }
 
     /// Sets where the next character goes. Text wraps at the end of a row, and is dropped below
     /// the last one.
     pub fn set_position(&mut self, position: Cell) {
-        self.position = position;
+        (self.position, self.last) = (position, None);
     }
 
     /// Where the next character goes.
@@ -97,7 +109,7 @@ impl TextLayer {
         self.cursor = cursor;
     }
 
-    /// How many characters have become `?` since the text was last cleared.
+    /// How many characters have become a base letter or `?` since the text was last cleared.
     pub fn replaced(&self) -> usize {
         self.replaced.into()
     }
@@ -105,26 +117,47 @@ impl TextLayer {
     /// Writes Big5 or GB2312 text, whichever the chip's ROM has. A full-width character starts on
     /// an even column, so a space may come before it.
     pub fn write_rom(&mut self, text: &RomText<'_>) {
-        let mut codes = text.codes().iter().copied();
+        let mut codes = text.bytes();
         while let Some(code) = codes.next() {
             match code {
-                0x80.. => self.put_wide(|_| codes.next().map(|low| [code, low])),
+                0x80.. => self.put_wide(REPLACEMENT, |_| codes.next().map(|low| [code, low])),
                 _ => self.write_character(code.into()),
+            }
+        }
+        self.last = None;
+    }
+
+    fn write_character(&mut self, character: char) {
+        match (character, letters::classify(character)) {
+            ('\n', _) => self.set_position(self.next_row()),
+            ('\r', _) => self.set_position(Cell { column: 0, ..self.position }),
+            (_, Class::Invisible) => {}
+            (_, Class::Blank) => self.put(' '),
+            (_, Class::Other) => self.put(character),
+            (accent, Class::Accent) => {
+                if let Some((letter, position)) = self.last
+                    && let Some(accented) = letters::compose(letter, accent)
+                {
+                    self.position = position;
+                    self.put(accented);
+                }
             }
         }
     }
 
-    fn write_character(&mut self, character: char) {
-        let symbol = || SYMBOLS.chars().position(|symbol| symbol == character);
-        match character {
-            '\n' => self.position = self.next_row(),
-            '\r' => self.position.column = 0,
-            ' '..='~' => self.put_narrow(character as u8),
-            _ => match (symbol(), self.find_glyph(character)) {
-                (Some(index), _) => self.put_narrow(index as u8 + 2),
-                (None, Some(glyph)) => self.put_wide(|layer| Some([0, 2 * layer.slot_for(glyph)?])),
-                (None, None) => self.replace(),
-            },
+    fn put(&mut self, character: char) {
+        self.last = Some((character, self.position));
+        if let ' '..='~' = character {
+            return self.put_narrow(character as u8);
+        }
+        if let Some(index) = SYMBOLS.chars().position(|symbol| symbol == character) {
+            return self.put_narrow(index as u8 + 2);
+        }
+        let stand_in =
+            letters::base(character).filter(char::is_ascii).map_or(REPLACEMENT, |base| base as u8);
+        match self.find_glyph(character) {
+            Some(glyph) => self.put_wide(stand_in, |layer| Some([0, 2 * layer.slot_for(glyph)?])),
+            None => self.replace(stand_in),
         }
     }
 
@@ -133,12 +166,12 @@ impl TextLayer {
     }
 
     fn find_glyph(&self, character: char) -> Option<Glyph> {
-        self.fonts.iter().find_map(|font| font.glyph(character)?.try_into().ok())
+        self.fonts.iter().find_map(|font| font.bitmap(character).filter(|glyph| glyph.len() == 32))
     }
 
-    fn replace(&mut self) {
+    fn replace(&mut self, stand_in: u8) {
         self.replaced = self.replaced.saturating_add(1);
-        self.put_narrow(REPLACEMENT);
+        self.put_narrow(stand_in);
     }
 
     /// Wraps, and returns the word under the position if that is on the glass.
@@ -165,7 +198,7 @@ impl TextLayer {
         self.position.column += 1;
     }
 
-    fn put_wide(&mut self, code: impl FnOnce(&mut Self) -> Option<[u8; 2]>) {
+    fn put_wide(&mut self, stand_in: u8, code: impl FnOnce(&mut Self) -> Option<[u8; 2]>) {
         if self.position().column % 2 == 1 {
             self.put_narrow(b' ');
         }
@@ -176,7 +209,7 @@ impl TextLayer {
                 *word = code;
                 self.position.column += 2;
             }
-            _ if visible => self.replace(),
+            _ if visible => self.replace(stand_in),
             _ => {}
         }
     }
@@ -199,7 +232,7 @@ impl TextLayer {
         let (group, index) = (usize::from(index / 16 % 8), usize::from(index));
         let unknown = self.unknown[group] >> (index % 16) & 1 != 0;
         if let Some(glyph) = self.slots.get(group) {
-            return glyph.filter(|_| unknown)?.as_chunks().0.get(index % 16).copied();
+            return Some(*glyph.filter(|_| unknown)?.chunk(index % 16 * 2)?);
         }
         let word = self.words.get(index % 64);
         // No cell shows a glyph before it is there.
@@ -221,6 +254,16 @@ impl TextLayer {
 
 impl fmt::Write for TextLayer {
     fn write_str(&mut self, text: &str) -> fmt::Result {
+        text.chars().for_each(|character| self.write_character(character));
+        Ok(())
+    }
+}
+
+#[cfg(feature = "ufmt")]
+impl ufmt_write::uWrite for TextLayer {
+    type Error = core::convert::Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
         text.chars().for_each(|character| self.write_character(character));
         Ok(())
     }

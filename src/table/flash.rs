@@ -209,8 +209,8 @@ macro_rules! __program_memory {
         const __MONOLCD_SOURCE: &[u8] = $bytes;
         // A section for each table lets the linker drop those that are not used.
         #[unsafe(link_section = ::core::concat!(
-                            ".progmem.data.", ::core::module_path!(), ".", ::core::line!()
-                        ))]
+                                    ".progmem.data.", ::core::module_path!(), ".", ::core::line!()
+                                ))]
         static __MONOLCD_TABLE: [u8; __MONOLCD_SOURCE.len()] =
             *__MONOLCD_SOURCE.first_chunk().unwrap();
         &__MONOLCD_TABLE

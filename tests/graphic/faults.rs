@@ -47,7 +47,7 @@ fn an_error_at_any_step<C: GraphicController, B: Wired<C>, F: Buffer>(rig: Rig<C
 on_every_bus!(an_error_at_any_step, 16 x 32);
 
 /// Polls `future` that many times and drops it. Tells whether it had finished.
-fn run_for(polls: u64, future: impl Future) -> bool {
+pub fn run_for(polls: u64, future: impl Future) -> bool {
     let mut future = pin!(future);
     (0..polls).any(|_| future.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready())
 }

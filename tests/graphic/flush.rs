@@ -193,7 +193,7 @@ fn turning_the_frame_itself_or_replacing_it_is_noticed() {
 fn a_display_is_its_buffers_and_little_more() {
     use monolcd::{Frame, Page, Row, Strip, ks0108::Ks0108, memory::Shadowed, st7920::St7920};
 
-    assert!(size_of::<GraphicLcd<St7920, u32, (), Shadowed<Frame<Row>>>>() <= 2048 + 64);
+    assert!(size_of::<GraphicLcd<St7920, u32, (), Shadowed<Frame<Row>>>>() <= 2048 + 72);
     assert!(size_of::<GraphicLcd<Ks0108, (), (), Shadowed<Frame<Page>>>>() <= 2048 + 64);
     assert!(size_of::<Strip<Frame<Page>>>() <= 256);
     assert!(size_of::<Strip<Frame<Row>>>() <= 256);

@@ -3,10 +3,15 @@
 #[macro_use]
 mod rig;
 
+mod any_display;
 #[path = "../common/mod.rs"]
 mod common;
 mod faults;
+mod field;
 mod flush;
 mod ks0108;
+mod own_bus;
+mod random_calls;
+mod spin;
 mod st7920;
 mod st7920_text;

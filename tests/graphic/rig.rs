@@ -94,6 +94,11 @@ pub fn spi_alone(panel: &Emulator) -> impl Wired<St7920> + use<> {
     st7920::Spi { spi, clock: ClockRate::UNKNOWN, cs: NoPin, reset: NoPin }
 }
 
+pub fn device_at<const KHZ: u32>(panel: &Emulator) -> impl Wired<St7920> + use<KHZ> {
+    let (spi, clock) = (panel.spi_device(Frequency::khz(KHZ)), ClockRate::khz(KHZ));
+    st7920::Device { spi, clock, cs: NoPin, reset: NoPin }
+}
+
 pub fn bit_bang(panel: &Emulator) -> impl Wired<St7920> + use<> {
     let [sclk, sid, cs] = [Line::Sclk, Line::Sid, Line::Cs].map(|line| panel.pin(line));
     st7920::BitBang { sclk, sid, cs, reset: NoPin }
@@ -126,6 +131,7 @@ macro_rules! on_every_bus {
                 on_spi: st7920::<$width, $height, _>(Serial, spi_at::<1_666>),
                 on_slow_spi: st7920::<$width, $height, _>(Serial, spi_at::<200>),
                 on_spi_alone: st7920::<$width, $height, _>(Serial, spi_alone),
+                on_spi_device: st7920::<$width, $height, _>(Serial, device_at::<1_000>),
                 on_bit_bang: st7920::<$width, $height, _>(Serial, bit_bang),
                 on_two_wires: st7920::<$width, $height, _>(Serial, two_wires),
                 on_eight_bits: st7920::<$width, $height, _>(Parallel, eight_bit),

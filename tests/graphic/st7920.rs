@@ -6,7 +6,7 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectang
 use embedded_hal::spi::{ErrorType, SpiBus};
 use monolcd::{
     Chip, Cursor, Direction, Error, GraphicLcd, Switch,
-    bus::{ClockRate, NoPin},
+    bus::{ClockRate, NoPin, Strobe},
     emulator::{
         Emulator, Frequency,
         Interface::{Parallel, Serial},
@@ -18,7 +18,10 @@ use monolcd::{
 
 use crate::{
     flush::{every_memory_and_orientation, glass_equals_the_simulator},
-    rig::{Rig, Wired, eight_bit, four_bit, redraw, simulated, spi_at, st7920, written},
+    rig::{
+        Rig, Wired, bit_bang, device_at, eight_bit, four_bit, redraw, simulated, spi_at, st7920,
+        written,
+    },
 };
 
 fn dot(x: i32, y: i32) -> Pixel<BinaryColor> {
@@ -30,7 +33,7 @@ fn init_and_flush_send_the_datasheets_bytes() {
     let (panel, mut lcd) = st7920::<128, 64, _>(Serial, spi_at::<1_000>).power_up();
     lcd.init().unwrap();
     let init = written(&panel);
-    assert!(init.starts_with("30 30 30 08 01 02 06 34 36 03 40 02 80 80 d:00 "), "{init:.80}");
+    assert!(init.starts_with("30 30 30 08 01 02 06 34 36 03 40 02 A0 80 d:00 "), "{init:.80}");
     assert!(init.ends_with("d:00 32 0C 36"));
     assert_eq!(init.matches("d:00").count(), 64 * 32);
 
@@ -49,7 +52,8 @@ fn four_bit_init_follows_the_datasheet() {
     assert!(written(&panel).starts_with("3F 3F 3F 2F 20 08 01 02 06 24 26 "));
 }
 
-struct Recorder<'a>(&'a RefCell<Vec<u8>>);
+/// Keeps each transfer.
+struct Recorder<'a>(&'a RefCell<Vec<Vec<u8>>>);
 
 impl ErrorType for Recorder<'_> {
     type Error = Infallible;
@@ -57,7 +61,7 @@ impl ErrorType for Recorder<'_> {
 
 impl SpiBus for Recorder<'_> {
     fn write(&mut self, bytes: &[u8]) -> Result<(), Infallible> {
-        self.0.borrow_mut().extend(bytes);
+        self.0.borrow_mut().push(bytes.to_vec());
         Ok(())
     }
     fn flush(&mut self) -> Result<(), Infallible> {
@@ -76,8 +80,12 @@ impl SpiBus for Recorder<'_> {
 
 /// The wire bytes of two flushes, each of which inverts `area`.
 fn wire_bytes(timing: Timing, area: Rectangle) -> [Vec<u8>; 2] {
+    transfers(timing, 1_000, area).map(|transfers| transfers.concat())
+}
+
+fn transfers(timing: Timing, khz: u32, area: Rectangle) -> [Vec<Vec<u8>>; 2] {
     let wire = RefCell::new(Vec::new());
-    let bus = Spi { spi: Recorder(&wire), clock: ClockRate::khz(1_000), cs: NoPin, reset: NoPin };
+    let bus = Spi { spi: Recorder(&wire), clock: ClockRate::khz(khz), cs: NoPin, reset: NoPin };
     let delay = Emulator::new(Model::nhd_12864ez()).delay();
     let mut lcd = GraphicLcd::new(modules::NHD_12864EZ.with_timing(timing), bus, delay);
     lcd.init().unwrap();
@@ -103,6 +111,49 @@ fn every_flush_sends_its_own_sync_and_address() {
 fn a_full_frame_in_bursts_takes_the_fewest_bytes_possible() {
     let everything = Rectangle::new(Point::zero(), Size::new(128, 64));
     assert_eq!(wire_bytes(Timing::FIELD_PROVEN, everything)[0].len(), 32 * (1 + 4 + 1 + 64));
+}
+
+#[test]
+fn a_row_is_one_transfer_where_the_wire_covers_the_wait() {
+    let everything = Rectangle::new(Point::zero(), Size::new(128, 64));
+    let lengths = |timing, khz| -> Vec<_> {
+        transfers(timing, khz, everything)[0].iter().map(Vec::len).collect()
+    };
+    assert_eq!(lengths(Timing::FIELD_PROVEN, 800), [1 + 4, 1 + 64].repeat(32));
+    assert_eq!(lengths(Timing::FIELD_PROVEN, 801).len(), 32 * 34);
+    assert_eq!(lengths(Timing::DATASHEET, 100), [3].repeat(32 * 34));
+}
+
+#[test]
+fn the_datasheets_timing_leaves_a_whole_instruction_between_frames() {
+    fn gaps<B: Wired<monolcd::st7920::St7920>>(wire: fn(&Emulator) -> B) -> Vec<u128> {
+        let (panel, mut lcd) = st7920::<128, 64, _>(Serial, wire).ready();
+        let Ok(()) = dot(0, 0).draw(&mut lcd);
+        lcd.flush().unwrap();
+        assert_eq!(panel.warnings(), []);
+        panel.take_log().windows(2).map(|pair| (pair[1].time - pair[0].time).as_micros()).collect()
+    }
+    assert_eq!(gaps(spi_at::<250>), [83 + 24 * 4; 3]);
+    assert_eq!(gaps(spi_at::<1_000>), [83 + 24; 3]);
+    assert_eq!(gaps(bit_bang), [83 + 24 * 600 / 1_000; 3]);
+}
+
+#[test]
+fn bursts_reach_the_glass_on_every_serial_bus() {
+    fn check<B: Wired<monolcd::st7920::St7920>>(wire: fn(&Emulator) -> B, strobe: Option<Strobe>) {
+        let timing = strobe.map_or(Timing::FIELD_PROVEN, |s| Timing::FIELD_PROVEN.with_strobe(s));
+        let model = Model::nhd_12864ez().with_oscillator(Oscillator::At(Frequency::mhz(2)));
+        glass_equals_the_simulator(Rig {
+            model,
+            module: modules::NHD_12864EZ.with_timing(timing),
+            wire,
+        });
+    }
+    check(spi_at::<800>, None);
+    check(device_at::<800>, None);
+    check(device_at::<1_600>, None);
+    check(bit_bang, None);
+    check(bit_bang, Some(Strobe::new(Duration::from_nanos(500), Duration::from_micros(2))));
 }
 
 #[test]

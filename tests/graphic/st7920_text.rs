@@ -4,7 +4,7 @@ use std::{fmt::Write, sync::LazyLock, time::Duration};
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 use monolcd::{
-    Cell, CellFont, Frame, GraphicLcd, GraphicModule, Progress, RomText, Row,
+    Cell, CellFont, Cursor, Direction, Frame, GraphicLcd, GraphicModule, Progress, RomText, Row,
     assets::{FontSource, Layout, Table},
     emulator::{Delay, Emulator, Model, Pin, Rom, Spi},
     memory::Shadowed,
@@ -143,4 +143,94 @@ fn text_and_glyphs_survive_noise_errors_and_budgets_while_scrolled() {
         panel.glass().assert_matches(expected.clone());
     }
     panel.assert_no_violations();
+}
+
+#[test]
+fn invisible_characters_tabs_and_accents_are_as_on_a_character_module() {
+    let (panel, mut lcd) = ready(Rom::Big5);
+    write!(lcd.text_mut(), "\u{FEFF}A♥\u{FE0F}\u{A0}B\tC\nCafe\u{301}!\nz\u{30C}lutý\n\u{301}x")
+        .unwrap();
+    lcd.flush().unwrap();
+    let rows = panel.glass().text();
+    assert_eq!([0, 2, 3].map(|row| rows[row].trim_end()), ["A♥ B C", "zluty", "x"]);
+    assert_glyph(&panel, Point::new(32, 16), 'é');
+    assert_eq!(lcd.text_mut().replaced(), 2);
+}
+
+#[test]
+fn the_cursor_marks_the_position_whatever_else_is_sent() {
+    let (panel, mut lcd) = ready(Rom::Big5);
+    let lit = || -> Vec<Point> {
+        let glass = panel.glass();
+        glass
+            .bounding_box()
+            .points()
+            .filter(|&at| glass.is_lit(at) && at != Point::zero())
+            .collect()
+    };
+    let assert_marks = |left, top| {
+        let cell = Rectangle::new(Point::new(left, top), Size::new(16, 16));
+        assert!(
+            !lit().is_empty() && lit().iter().all(|&at| cell.contains(at)),
+            "{}",
+            panel.glass()
+        );
+    };
+    lcd.send(Instruction::Cursor(Cursor::Underline)).unwrap();
+    lcd.text_mut().set_position(Cell { column: 4, row: 1 });
+    lcd.flush().unwrap();
+    assert_marks(32, 16);
+
+    let Ok(()) = Pixel(Point::zero(), BinaryColor::On).draw(&mut lcd);
+    lcd.flush().unwrap();
+    assert_marks(32, 16);
+    lcd.text_mut().set_position(Cell { column: 15, row: 2 });
+    panel.scramble(1);
+    lcd.recover().unwrap();
+    assert_marks(112, 32);
+    panel.take_log();
+    lcd.flush().unwrap();
+    assert_eq!(written(&panel), "");
+
+    lcd.text_mut().set_position(Cell { column: 0, row: 4 });
+    lcd.flush().unwrap();
+    assert_eq!(lit(), []);
+    lcd.text_mut().set_position(Cell { column: 2, row: 0 });
+    lcd.flush().unwrap();
+    assert_marks(16, 0);
+    lcd.text_mut().set_cursor(Cursor::Hidden);
+    lcd.flush().unwrap();
+    assert_eq!(lit(), []);
+}
+
+#[test]
+fn text_graphics_and_glyphs_do_not_starve_each_other() {
+    for budget in [0, 1_000, 3_000].map(Duration::from_micros) {
+        let (panel, mut lcd) = ready(Rom::Big5);
+        let Ok(()) = Pixel(Point::new(100, 60), BinaryColor::On).draw(&mut lcd);
+        write!(lcd.text_mut(), "\n\nALARM ß").unwrap();
+        for tick in 0..200 {
+            lcd.frame_mut().invert(&Rectangle::new(Point::new(64, 0), Size::new(64, 4)));
+            lcd.text_mut().set_position(Cell::default());
+            write!(lcd.text_mut(), "{}{}", ["Ä", "Ö", "Ü", "é", "ñ"][tick % 5], tick % 10).unwrap();
+            lcd.flush_for(budget).unwrap();
+        }
+        assert!(panel.glass().is_lit(Point::new(100, 60)));
+        assert!(panel.glass().text()[2].starts_with("ALARM"));
+        assert_glyph(&panel, Point::new(48, 32), 'ß');
+    }
+}
+
+#[test]
+fn a_shift_that_is_retried_after_an_error_counts_once() {
+    let (panel, mut lcd) = ready(Rom::Big5);
+    write!(lcd.text_mut(), "aabbccddeeffgghh").unwrap();
+    lcd.flush().unwrap();
+    for (cut, first) in [0, 2, 4, 6].into_iter().zip(["bb", "cc", "dd", "ee"]) {
+        panel.fail_after(cut);
+        while lcd.send(Instruction::ShiftDisplay(Direction::Left)).is_err() {}
+        panel.clear_faults();
+        lcd.flush().unwrap();
+        assert!(panel.glass().text()[0].starts_with(first), "{:?}", panel.glass().text());
+    }
 }

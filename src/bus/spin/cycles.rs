@@ -2,17 +2,25 @@
 //!
 //! The assembly is safe because it touches no memory and no stack, changes only the flags and the
 //! register that it declares, and ends: its count falls by one each turn, until it passes zero.
+//!
+//! `turn(n)` goes round `n + 1` times, the last of which is a cycle short.
 
-pub use cpu::{PER_TURN, turn};
-
-/// Takes at least `cycles`.
+/// Takes at least `cycles`, counting one for whatever the caller does next.
 #[inline(always)] // A constant count becomes a few instructions.
 pub fn spend(cycles: u32) {
+    let Some(cycles) = cycles.checked_sub(1) else { return };
     #[cfg(target_arch = "avr")]
-    if cycles < 8 {
+    if cycles < 16 {
         return cpu::pad(cycles as u8);
     }
-    turn(cycles.div_ceil(PER_TURN));
+    cpu::turn(cycles / cpu::PER_TURN);
+}
+
+/// The same for `count` times `EACH` cycles, with no division.
+#[inline(always)]
+pub fn spend_times<const EACH: u16>(count: u8) {
+    let turns = u32::from(count) * const { (EACH as u32).div_ceil(cpu::PER_TURN) };
+    cpu::turn(turns.saturating_sub(1));
 }
 
 #[cfg(target_arch = "avr")]
@@ -22,7 +30,6 @@ mod cpu {
 
     pub const PER_TURN: u32 = 4;
 
-    /// Takes three cycles more than the turns.
     #[inline(always)]
     pub fn turn(turns: u32) {
         // SAFETY: see the top of the file. 100 µs is under 65,536 turns at any rate.
@@ -31,7 +38,7 @@ mod cpu {
         }
     }
 
-    /// Takes exactly `cycles`, up to seven.
+    /// Takes exactly `cycles`, up to 15.
     #[inline(always)]
     pub fn pad(cycles: u8) {
         // SAFETY: these instructions do nothing.
@@ -44,6 +51,9 @@ mod cpu {
             }
             if cycles & 4 != 0 {
                 asm!("rjmp 1f", "1: rjmp 2f", "2:", options(nostack, preserves_flags));
+            }
+            if cycles & 8 != 0 {
+                asm!(".rept 4", "rjmp 1f", "1:", ".endr", options(nostack, preserves_flags));
             }
         }
     }
@@ -75,6 +85,6 @@ mod cpu {
     pub fn turn(turns: u32) {
         let step = |value: u32| value.wrapping_add(value >> 1);
         let four_steps = |value| step(step(step(step(value))));
-        black_box((0..turns).fold(black_box(turns), |value, _| four_steps(four_steps(value))));
+        black_box((0..=turns).fold(black_box(turns), |value, _| four_steps(four_steps(value))));
     }
 }

@@ -1,6 +1,8 @@
 //! A delay whose short waits cost what they ask.
 
-mod cycles;
+#[cfg(feature = "async")]
+mod asynch;
+pub(super) mod cycles;
 
 use embedded_hal::delay::DelayNs;
 
@@ -14,7 +16,7 @@ const TICK: u32 = 31;
 ///
 /// A HAL's delay can take far longer than a strobe asks for: an async timer suspends the task,
 /// Linux puts the thread to sleep, and on an AVR `delay_ns` divides. This one is blocking or async,
-/// as the delay that it wraps is. When async, it lets other tasks run about twice a millisecond.
+/// as the delay that it wraps is. When async, it lets other tasks run at least once a millisecond.
 ///
 /// ```
 /// use monolcd::{GraphicLcd, bus::{CpuMhz, SpinDelay}, modules};
@@ -82,7 +84,7 @@ impl<const MHZ: u16> Spin for CpuMhz<MHZ> {
     #[inline(always)] // On an AVR, a call takes as long as the shortest wait.
     fn spin_micros(&self, micros: u8) {
         const { assert!(MHZ > 0 && MHZ <= 2_000, "CpuMhz takes megahertz, from 1 to 2,000") }
-        cycles::turn(u32::from(micros) * const { (MHZ as u32).div_ceil(cycles::PER_TURN) });
+        cycles::spend_times::<MHZ>(micros);
     }
 }
 
@@ -116,7 +118,7 @@ impl<C: SpinClock, D: DelayNs> DelayNs for SpinDelay<C, D> {
     fn delay_ns(&mut self, nanos: u32) {
         match nanos <= SHORT * 1_000 {
             true => self.clock.spin_nanos(nanos),
-            false => self.long.delay_us(nanos / 1_000 + 1 + TICK),
+            false => self.long.delay_us(nanos.div_ceil(1_000) + TICK),
         }
     }
 
@@ -125,62 +127,6 @@ impl<C: SpinClock, D: DelayNs> DelayNs for SpinDelay<C, D> {
         match micros <= SHORT {
             true => self.clock.spin_micros(micros as u8),
             false => self.long.delay_us(micros.saturating_add(TICK)),
-        }
-    }
-}
-
-#[cfg(feature = "async")]
-mod asynch {
-    use core::{future::poll_fn, mem, task::Poll};
-
-    use embedded_hal_async::delay::DelayNs;
-
-    use super::{SHORT, SpinClock, SpinDelay, TICK};
-
-    /// The microseconds of spinning after which other tasks get a turn. It leaves room in a
-    /// millisecond for the work between the waits.
-    const TURN: u32 = 400;
-
-    impl<C: SpinClock, D: DelayNs> SpinDelay<C, D> {
-        /// Counts a spin, and tells whether other tasks are due a turn.
-        fn is_due(&mut self, micros: u32) -> bool {
-            self.spun += micros + 1;
-            self.spun >= TURN
-        }
-
-        async fn give_way(&mut self) {
-            self.spun = 0;
-            let mut resumed = false;
-            poll_fn(|context| {
-                if mem::replace(&mut resumed, true) {
-                    return Poll::Ready(());
-                }
-                context.waker().wake_by_ref();
-                Poll::Pending
-            })
-            .await;
-        }
-    }
-
-    impl<C: SpinClock, D: DelayNs> DelayNs for SpinDelay<C, D> {
-        async fn delay_ns(&mut self, nanos: u32) {
-            if nanos > SHORT * 1_000 {
-                return self.long.delay_us(nanos / 1_000 + 1 + TICK).await;
-            }
-            self.clock.spin_nanos(nanos);
-            if self.is_due(nanos >> 10) {
-                self.give_way().await;
-            }
-        }
-
-        async fn delay_us(&mut self, micros: u32) {
-            if micros > SHORT {
-                return self.long.delay_us(micros.saturating_add(TICK)).await;
-            }
-            self.clock.spin_micros(micros as u8);
-            if self.is_due(micros) {
-                self.give_way().await;
-            }
         }
     }
 }
