@@ -155,7 +155,7 @@ impl Slots<'_> {
     }
 
     #[inline]
-    pub fn fill_with(mut self, count: u8, byte_at: impl Fn(u8) -> u8) {
+    pub fn fill_with(mut self, count: u8, mut byte_at: impl FnMut(u8) -> u8) {
         for index in 0..count {
             self.run.set(self.first, Access::data(byte_at(index), self.select));
             self.first = self.first.wrapping_add(self.stride);

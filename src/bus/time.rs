@@ -22,9 +22,10 @@ impl Nanos {
         }
     }
 
-    /// Rounds down. It is exact up to 400 µs, and a little short beyond.
+    /// Rounds down. It stops at 400 µs, which is more than a controller needs for a byte.
     pub(crate) const fn whole_micros(self) -> Micros {
-        Micros(if self.0 <= 400_000 { ((self.0 >> 3) * 33_555) >> 22 } else { self.0 >> 10 })
+        let nanos = if self.0 < 400_000 { self.0 } else { 400_000 };
+        Micros(((nanos >> 3) * 33_555) >> 22)
     }
 }
 

@@ -40,6 +40,7 @@ pub trait Packed: Sized + 'static {
     const WIDTH: usize;
     const HEIGHT: usize;
     const LINES: usize;
+    const BYTES_PER_LINE: usize;
     /// A few rows of the same width.
     type Band: Buffer;
 
@@ -66,6 +67,7 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
     const WIDTH: usize = W;
     const HEIGHT: usize = H;
     const LINES: usize = L::ORDER.lines(H);
+    const BYTES_PER_LINE: usize = Self::LINE_BYTES;
     type Band = L::Band<W>;
 
     fn orientation(&self) -> Orientation {
@@ -101,13 +103,12 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
 
     #[inline]
     fn line(&self, line: usize) -> &[u8] {
-        self.buffer.0.get(self.stored_line(line)).unwrap_or_default()
+        self.stored_line(line).and_then(|bytes| self.buffer.0.get(bytes)).unwrap_or_default()
     }
 
     #[inline]
     fn line_mut(&mut self, line: usize) -> &mut [u8] {
-        let bytes = self.stored_line(line);
-        self.buffer.0.get_mut(bytes).unwrap_or_default()
+        self.stored_line(line).and_then(|bytes| self.buffer.0.get_mut(bytes)).unwrap_or_default()
     }
 
     fn is_bit_reversed(&self) -> bool {
@@ -131,11 +132,8 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
 
 impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N> {
     #[inline]
-    fn stored_line(&self, line: usize) -> Range<usize> {
-        if line >= Self::LINES {
-            return 0..0;
-        }
-        let start = Self::flipped_line(self.orientation.flips, line) * Self::STRIDE;
-        start..start + Self::LINE_BYTES
+    fn stored_line(&self, line: usize) -> Option<Range<usize>> {
+        let line = Self::flipped_line(self.orientation.flips, line);
+        (line < Self::LINES).then(|| line * Self::STRIDE..line * Self::STRIDE + Self::LINE_BYTES)
     }
 }

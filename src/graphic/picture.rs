@@ -95,7 +95,8 @@ impl<F: Packed> Picture for Diff<'_, F> {
 
     #[inline(never)] // Both halves of a panel share one copy.
     fn stale_words(&self, line: u8) -> u16 {
-        let (new, old) = (self.frame.line(line.into()), self.shadow.line(line.into()));
+        let line = usize::from(line).min(F::LINES - 1);
+        let (new, old) = (self.frame.line(line), self.shadow.line(line));
         let pairs = new.as_chunks::<2>().0.iter().zip(old.as_chunks::<2>().0);
         let (backwards, last) =
             (self.frame.orientation().flips.x, 1 << (F::WIDTH / 16).wrapping_sub(1) % 16);
@@ -111,12 +112,15 @@ impl<F: Packed> Picture for Diff<'_, F> {
 
     #[inline]
     fn take(&mut self, span: Span, blank: bool, slots: Slots<'_>) {
-        let (line, bytes) = (span.line.into(), stored(self.frame, span));
-        let new = self.frame.line(line).get(bytes.clone()).unwrap_or_default();
-        let old = self.shadow.line_mut(line).get_mut(bytes).unwrap_or_default();
-        let mask = if blank { 0 } else { 0xFF };
-        old.iter_mut().zip(new).for_each(|(old, new)| *old = new & mask);
-        send(self.frame, old, span.length, slots);
+        let (new, old) =
+            (self.frame.line(span.line.into()), self.shadow.line_mut(span.line.into()));
+        turn(self.frame, span, slots, |at| match (new.get(at), old.get_mut(at)) {
+            (Some(&new), Some(old)) => {
+                *old = if blank { 0 } else { new };
+                *old
+            }
+            _ => 0,
+        });
     }
 }
 
@@ -185,7 +189,7 @@ impl<F: Packed> Picture for Band<'_, F> {
 fn stored<F: Packed>(frame: &F, span: Span) -> Range<usize> {
     let (mut start, length) = (usize::from(span.column), usize::from(span.length));
     if frame.orientation().flips.x {
-        start = frame.line(0).len().saturating_sub(start + length);
+        start = F::BYTES_PER_LINE.saturating_sub(start + length);
     }
     start..start + length
 }
@@ -207,22 +211,25 @@ fn first_difference(new: &[u8], old: &[u8], backwards: bool) -> (u8, u8) {
     (count(start, first), count(first, at))
 }
 
+/// A line that the frame lacks is blank.
 #[inline]
-fn copy(frame: &impl Packed, span: Span, blank: bool, slots: Slots<'_>) {
-    let bytes = frame.line(span.line.into()).get(stored(frame, span)).filter(|_| !blank);
-    send(frame, bytes.unwrap_or_default(), span.length, slots);
-}
-
-/// Puts `count` of `frame`'s stored `bytes` in the panel's order. If there are none, they are blank.
-#[inline]
-fn send(frame: &impl Packed, bytes: &[u8], count: u8, mut slots: Slots<'_>) {
-    let (backwards, reversed) = (frame.orientation().flips.x, frame.is_bit_reversed());
-    if !(backwards || reversed || bytes.is_empty()) && slots.try_fill(bytes) {
+fn copy(frame: &impl Packed, span: Span, blank: bool, mut slots: Slots<'_>) {
+    let line = if blank { &[] } else { frame.line(span.line.into()) };
+    let is_upright = !frame.orientation().flips.x && !frame.is_bit_reversed();
+    if is_upright && line.get(stored(frame, span)).is_some_and(|bytes| slots.try_fill(bytes)) {
         return;
     }
-    slots.fill_with(count, |index| {
-        let index = if backwards { count - 1 - index } else { index };
-        let byte = bytes.get(usize::from(index)).copied().unwrap_or(0);
+    turn(frame, span, slots, |at| line.get(at).copied().unwrap_or(0));
+}
+
+/// Puts `span` in `slots` as the panel takes it, given the byte at each place in the stored line.
+#[inline]
+fn turn<F: Packed>(frame: &F, span: Span, slots: Slots<'_>, mut byte_at: impl FnMut(usize) -> u8) {
+    let (backwards, reversed) = (frame.orientation().flips.x, frame.is_bit_reversed());
+    slots.fill_with(span.length, |index| {
+        let column = usize::from(span.column) + usize::from(index);
+        let byte =
+            byte_at(if backwards { F::BYTES_PER_LINE.wrapping_sub(column + 1) } else { column });
         if reversed { byte.reverse_bits() } else { byte }
     });
 }
