@@ -8,13 +8,15 @@
 //! |---|---|
 //! | Drive a KS0108 or ST7920 | [`GraphicLcd`], with a bus from [`ks0108`] or [`st7920`] |
 //! | Drive an HD44780 or KS0073/74 | [`CharacterLcd`], with a bus from [`hd44780`] or [`ks0073`] |
+//! | Do that in the least flash | [`RomLcd`] |
+//! | Write code for any display | [`Flush`] |
 //! | Name your module | [`modules`] |
 //! | Draw text and images | [`FontStyle`], [`Bitmap`], and `fonts` (the default feature) |
 //! | Draw shaped text and animations | [`Label`], [`Animation`] |
 //! | Blit, scroll, or draw with no display | [`Frame`] |
 //! | Convert fonts and images in `build.rs` | `assets` (a feature) |
 //! | Test and preview on the host | `emulator` and `preview` (features) |
-//! | Bring your own port or bus | [`bus`] |
+//! | Keep short waits short, or bring your own bus | [`bus::SpinDelay`], [`bus`] |
 //!
 //! ```
 //! use embedded_graphics::{pixelcolor::BinaryColor::On, prelude::*, text::Text};
@@ -24,12 +26,15 @@
 //!
 //! fn greet(spi: impl SpiBus, delay: impl DelayNs) -> Result<(), Error> {
 //!     let bus = st7920::Spi { spi, clock: ClockRate::khz(1_000), cs: NoPin, reset: NoPin };
-//!     let mut lcd = GraphicLcd::new(modules::NHD_12864EZ, bus, delay);
+//!     let module = modules::NHD_12864EZ.with_timing(st7920::Timing::FIELD_PROVEN);
+//!     let mut lcd = GraphicLcd::new(module, bus, delay);
 //!     Text::new("Hello", Point::new(4, 20), FontStyle::new(&fonts::row::SANS_16, On))
 //!         .draw(&mut lcd)?;
 //!     lcd.flush()
 //! }
-//! # let panel = monolcd::emulator::Emulator::new(monolcd::emulator::Model::nhd_12864ez());
+//! # use monolcd::emulator::{Emulator, Frequency, Model, Oscillator};
+//! # let quick = Oscillator::At(Frequency::mhz(2));
+//! # let panel = Emulator::new(Model::nhd_12864ez().with_oscillator(quick));
 //! # greet(panel.st7920_spi().spi, panel.delay()).unwrap();
 //! # assert!(!panel.glass().is_blank());
 //! ```
@@ -72,15 +77,21 @@ mod letters;
 mod rom_text;
 mod table;
 mod test_image;
+mod unchecked;
 
 pub use animation::Animation;
-pub use bitmap::*;
-pub use character::*;
-pub use control::*;
-pub use error::*;
-pub use font::*;
-pub use frame::*;
-pub use graphic::*;
+pub use bitmap::Bitmap;
+pub use character::{
+    Canvas, CharacterController, CharacterLcd, CharacterModule, Icon, Lcd16x2, Lcd20x4, Overflow,
+    RomLcd, Slot, StandardSize, Wrap,
+};
+#[cfg(feature = "async")]
+pub use control::AsyncFlush;
+pub use control::{Cell, Chip, Cursor, Direction, Flush, Progress, Switch};
+pub use error::Error;
+pub use font::{CellFont, Font, FontStyle, TextBuffer};
+pub use frame::{BlitMode, Buffer, Frame, Layout, Mirror, Page, Rotation, Row, Strip};
+pub use graphic::{GraphicController, GraphicLcd, GraphicModule, memory};
 pub use label::{Label, TextDirection};
 pub use rom_text::RomText;
 pub use table::TableError;

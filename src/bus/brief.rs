@@ -5,7 +5,8 @@
 
 use embedded_hal::delay::DelayNs;
 
-use super::{Nanos, Strobe, spin::cycles};
+use super::{Nanos, Strobe};
+use crate::unchecked::cycles;
 
 /// Whether every instruction outlasts a parallel bus's hold time of 20 ns.
 pub const SLOW_CORE: bool = cfg!(target_arch = "avr");

@@ -99,7 +99,7 @@ impl<F: Packed> Picture for Diff<'_, F> {
         let (new, old) = (self.frame.line(line), self.shadow.line(line));
         let pairs = new.as_chunks::<2>().0.iter().zip(old.as_chunks::<2>().0);
         let (backwards, last) =
-            (self.frame.orientation().flips.x, 1 << (F::WIDTH / 16).wrapping_sub(1) % 16);
+            (self.frame.orientation().flips.x, 1 << (F::WIDTH / 16).saturating_sub(1).min(15));
         let (mut words, mut bit): (u16, u16) = (0, if backwards { last } else { 1 });
         for (new, old) in pairs {
             if new[0] != old[0] || new[1] != old[1] {

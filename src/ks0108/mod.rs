@@ -85,14 +85,14 @@ impl GraphicController for Ks0108 {
 }
 
 impl Ks0108 {
-    fn to_each_chip(&self, instruction: Instruction, run: &mut RunBuffer) -> Step {
+    fn for_each_chip(&self, instruction: Instruction, run: &mut RunBuffer) -> Step {
         for &select in self.select.iter().take(self.chips.into()) {
             run.push(instruction.access(select));
         }
         Step::interleaved(self.timing.instruction, self.chips)
     }
 
-    fn to_one_chip(
+    fn for_one_chip(
         &self,
         chip: Chip,
         instruction: Instruction,
@@ -143,7 +143,7 @@ impl Plans<Self> for Ks0108 {
             _ => {}
         }
         let mut instruction = Some(instruction);
-        move |run: &mut RunBuffer| Some(self.to_each_chip(instruction.take()?, run))
+        move |run: &mut RunBuffer| Some(self.for_each_chip(instruction.take()?, run))
     }
 
     fn read(
@@ -176,7 +176,7 @@ impl Plans<Self> for Ks0108 {
 impl<B: Bus<Ks0108>, D: DelayNs, M: Memory> GraphicLcd<Ks0108, B, D, M> {
     /// Sends an instruction to one chip. The driver does not remember it.
     pub fn send_to(&mut self, chip: Chip, instruction: Instruction) -> Result<(), Error> {
-        let plan = self.controller_mut().to_one_chip(chip, instruction)?;
+        let plan = self.controller_mut().for_one_chip(chip, instruction)?;
         self.run(plan, &mut [])
     }
 }
@@ -194,7 +194,7 @@ where
         chip: Chip,
         instruction: Instruction,
     ) -> Result<(), Error> {
-        let plan = self.controller_mut().to_one_chip(chip, instruction)?;
+        let plan = self.controller_mut().for_one_chip(chip, instruction)?;
         self.run_async(plan, &mut []).await
     }
 }

@@ -213,7 +213,7 @@ impl<P: Picture> Plan for Update<'_, P> {
                     },
                 };
                 self.stage = next;
-                return Some(self.panel.to_each_chip(instruction, run));
+                return Some(self.panel.for_each_chip(instruction, run));
             }
         };
         self.stage = next;

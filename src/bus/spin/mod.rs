@@ -2,9 +2,10 @@
 
 #[cfg(feature = "async")]
 mod asynch;
-pub(super) mod cycles;
 
 use embedded_hal::delay::DelayNs;
+
+use crate::unchecked::cycles;
 
 /// The longest wait that is spun, in microseconds. It covers every controller's ordinary
 /// instruction.

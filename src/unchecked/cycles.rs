@@ -24,7 +24,6 @@ pub fn spend_times<const EACH: u16>(count: u8) {
 }
 
 #[cfg(target_arch = "avr")]
-#[allow(unsafe_code)]
 mod cpu {
     use core::arch::asm;
 
@@ -61,7 +60,6 @@ mod cpu {
 
 /// The Arm targets without atomics are the Cortex-M0 and older cores, none of which is quicker.
 #[cfg(all(target_arch = "arm", not(target_has_atomic = "8")))]
-#[allow(unsafe_code)]
 mod cpu {
     pub const PER_TURN: u32 = 3;
 
