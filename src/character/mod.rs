@@ -272,6 +272,9 @@ where
         (bus, delay)
     }
 
+    #[cfg(not(feature = "async"))]
+    crate::control::without_async::name_the_async_feature!(init_async, flush_async);
+
     /// Has the next use of the bus initialise the controller.
     fn restart(&mut self) {
         (self.connection.link.health, self.midway) = (Health::Cold, false);

@@ -20,6 +20,8 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     (TEXT, "Pixel(Point::zero(), On).draw(&mut lcd)", "CharacterLcd::drawable"),
     (TEXT, "lcd.set_cursor(0, 1)", "set_position"),
     (ROM, "lcd.set_cursor(0, 1)", "set_position"),
+    (TEXT, "lcd.flush_async().await", "`async` feature"),
+    (ROM, "lcd.write_str_async(\"Hello\").await", "`async` feature"),
     (SERIAL, "lcd.flush()", "SpiDevice"),
     ("CharacterLcd::new(modules::HD44780_16X2, i2c, delay)", "()", "hd44780::Backpack"),
 ];

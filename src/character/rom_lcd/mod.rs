@@ -109,6 +109,13 @@ where
     pub fn release(self) -> (B, D) {
         (self.link.bus, self.link.delay)
     }
+
+    #[cfg(not(feature = "async"))]
+    crate::control::without_async::name_the_async_feature!(
+        init_async,
+        clear_async,
+        write_str_async
+    );
 }
 
 impl<C: CharacterController, const COLUMNS: usize, const ROWS: usize> State<C, COLUMNS, ROWS> {
