@@ -4,7 +4,7 @@ use core::fmt;
 
 use embedded_graphics::prelude::Size;
 
-use super::table::{self, look_up};
+use super::table::{self, Shape, look_up};
 use crate::{
     TableError,
     table::{const_try, flash::Bytes},
@@ -30,7 +30,7 @@ impl<'a> CellFont<'a> {
         if header.flags() & 3 != CGRAM_LAYOUT {
             return Err(TableError::WrongLayout);
         }
-        let &[_, _, width, height, _] = header.shared_shape();
+        let Shape { width, height, .. } = header.shared_shape();
         Ok(Self { table: Bytes::new(table), width, height })
     }
 

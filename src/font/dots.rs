@@ -2,11 +2,8 @@
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use super::Font;
-use crate::{
-    frame::{Shape, Stamp, layout::Order},
-    table::flash::Bytes,
-};
+use super::{Font, table::Shape};
+use crate::{frame::layout::Order, table::flash::Bytes};
 
 /// A line of text, and where its top left corner is.
 pub struct Line<'a> {
@@ -51,9 +48,9 @@ where
 }
 
 /// Calls `plot` with each dot of the line that its cell's glyph leaves dark.
-pub fn for_each_gap(line: &Line<'_>, width: i32, plot: &mut dyn FnMut(Point)) {
+pub fn for_each_gap(line: &Line<'_>, width: i32, mut plot: impl FnMut(Point)) {
     let Ok(()) = try_for_each_cell::<core::convert::Infallible>(line, width, |glyph, cell| {
-        cell.points().filter(|&at| !glyph.is_lit(at)).for_each(&mut *plot);
+        cell.points().filter(|&at| !glyph.is_lit(at)).for_each(&mut plot);
         Ok(())
     });
 }
@@ -79,20 +76,15 @@ fn try_for_each_glyph<E>(
     line: &Line<'_>,
     mut each: impl FnMut(Glyph<'_>, i32) -> Result<(), E>,
 ) -> Result<i32, E> {
-    struct Each<F>(F);
-    impl<F: FnMut(&Shape, i32, Bytes<'_>)> Stamp for Each<F> {
-        fn stamp(&mut self, shape: &Shape, pen: i32, dots: Bytes<'_>) {
-            self.0(shape, pen, dots);
-        }
-    }
-    let (mut result, order) = (Ok(()), line.font.order);
-    let mut kernel = Each(|&[left, top, width, height, advance]: &Shape, pen, dots: Bytes<'_>| {
-        let at = Point::new(pen + i32::from(left as i8), line.origin.y + i32::from(top));
+    let (mut result, Line { font, text, origin }) = (Ok(()), line);
+    let pen = font.glyphs.for_each(text, origin.x, &mut |shape, pen, dots| {
+        let Shape { left, top, width, height, advance } = shape;
+        let at = Point::new(pen + i32::from(left), origin.y + i32::from(top));
         if result.is_ok() {
-            result = each(Glyph { dots, order, at, width, height }, pen + i32::from(advance));
+            let glyph = Glyph { dots, order: font.glyphs.order(), at, width, height };
+            result = each(glyph, pen + i32::from(advance));
         }
     });
-    let pen = line.font.set(line.text, line.origin.x, Some(&mut kernel));
     result.map(|()| pen - line.origin.x)
 }
 

@@ -1,79 +1,14 @@
-//! Fonts for graphic displays, and how they lay out a line of text as runs of glyphs.
+//! Laying a line of text out as glyphs.
 
-use core::{fmt, slice};
-
-use super::table::{self, CodeRun, Header};
+use super::table::{self, Finder, Header, Shape};
 use crate::{
-    TableError,
-    frame::{Run, Shape, Stamp, layout::Order},
-    table::{const_try, flash::Bytes},
+    Layout, Page, Row,
+    frame::{IS_WIDE, Kernel, layout::Order},
+    table::flash::Bytes,
 };
 
-/// Bytes of a line past this many are ignored, so that the pen cannot overflow.
-pub const LONGEST: u32 = 1 << 20;
-
-/// A fixed or proportional font for graphic displays. Draw with it through a
-/// [`FontStyle`](crate::FontStyle).
-///
-/// A font in the frame's own layout is the fastest. One in the other layout gives the same
-/// picture, in about twice the time.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Font<'a> {
-    table: Bytes<'a>,
-    setter: Setter,
-    pub(super) height: u8,
-    pub(super) ascent: u8,
-    pub(super) order: Order,
-    /// The code of a fixed font's space if that has no dots, or else one that is not ASCII.
-    blank: u8,
-}
-
-impl<'a> Font<'a> {
-    /// Reads a converted font. [`table!`](crate::table) does so at compile time.
-    pub const fn from_table(table: &'a [u8]) -> Result<Self, TableError> {
-        let header = const_try!(table::open(table));
-        Ok(Self {
-            table: Bytes::new(table),
-            setter: Setter::new(header),
-            height: header.height(),
-            ascent: header.ascent(),
-            order: const_try!(Order::of_table(header.flags())),
-            blank: if header.has_blank_space(table) { b' ' } else { 0xFF },
-        })
-    }
-
-    /// Whether the font has a glyph for `character`. Others are drawn as a visible replacement.
-    pub fn contains(&self, character: char) -> bool {
-        table::look_up(self.table, character, |_, _| Some(())).is_some()
-    }
-
-    /// Lays `text` out from `pen`, stamps it if there is a kernel, and returns where the pen ends.
-    #[inline(always)]
-    pub(super) fn set(&self, text: &str, pen: i32, kernel: Option<&mut dyn Stamp>) -> i32 {
-        let text = text.as_bytes();
-        let text = usize::try_from(LONGEST).ok().and_then(|n| text.get(..n)).unwrap_or(text);
-        (self.setter.0)(self, text, pen, kernel)
-    }
-
-    pub(super) fn measure(&self, text: &str) -> Extent {
-        let mut extent = Extent::default();
-        extent.advance = self.set(text, 0, Some(&mut extent));
-        extent
-    }
-
-    /// For `table!` alone.
-    #[cfg(target_arch = "avr")]
-    #[doc(hidden)]
-    pub const fn __in_program_memory(self) -> Self {
-        Self { table: self.table.in_program_memory(), ..self }
-    }
-}
-
-impl fmt::Debug for Font<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Font").field("height", &self.height).finish_non_exhaustive()
-    }
-}
+/// Bytes of a line past this many are ignored, so that sums of its columns cannot overflow.
+const LONGEST: u32 = 1 << 20;
 
 /// A line's columns, counted from where its pen starts.
 #[derive(Clone, Copy, Default)]
@@ -85,35 +20,82 @@ pub struct Extent {
     pub advance: i32,
 }
 
-impl Stamp for Extent {
-    fn stamp(&mut self, &[left, _, width, ..]: &Shape, pen: i32, _: Bytes<'_>) {
-        if width > 0 {
-            let left = pen + i32::from(left as i8);
-            (self.left, self.right) =
-                (self.left.min(left), self.right.max(left + i32::from(width)));
-        }
+/// A font's table, as much as laying out needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Glyphs<'a> {
+    pub table: Bytes<'a>,
+    setter: &'static Setter,
+}
+
+impl<'a> Glyphs<'a> {
+    pub const fn new(table: &'a [u8], header: Header<'_>, order: Order) -> Self {
+        let setter = match order {
+            Order::Page => Setter::choose::<Page>(header, table),
+            Order::Row => Setter::choose::<Row>(header, table),
+        };
+        Self { table: Bytes::new(table), setter }
     }
 
-    fn stamp_run(&mut self, run: &Run<'_>) {
-        for index in [0, run.codes.len() as i32 - 1] {
-            self.stamp(run.shape, run.pen + index * i32::from(run.shape[4]), run.sheet);
-        }
+    pub fn order(&self) -> Order {
+        self.setter.order
+    }
+
+    /// Returns how far the pen moved.
+    #[inline]
+    pub fn draw(&self, text: &str, kernel: &Kernel<'_>) -> i32 {
+        (self.setter.draw)(&self.table, bounded(text), kernel)
+    }
+
+    #[inline]
+    pub fn measure(&self, text: &str) -> Extent {
+        (self.setter.measure)(&self.table, bounded(text))
+    }
+
+    /// Calls `each` with every glyph's box, its pen and its dots, and returns where the pen ends.
+    pub fn for_each(
+        &self,
+        text: &str,
+        pen: i32,
+        each: &mut dyn FnMut(Shape, i32, Bytes<'_>),
+    ) -> i32 {
+        let table = self.table;
+        lay_out::<true>(table, bounded(text), pen, |shape, pen, start| {
+            each(shape, pen, table.tail(start))
+        })
+    }
+
+    #[cfg(target_arch = "avr")]
+    pub const fn in_program_memory(self) -> Self {
+        Self { table: self.table.in_program_memory(), ..self }
     }
 }
 
-/// Does [`Font::set`]. A font holds the one for its kind, so that a firmware links no code for
-/// records, kerning or Unicode unless one of its fonts has them.
-#[derive(Clone, Copy, Eq)]
-struct Setter(fn(&Font<'_>, &[u8], i32, Option<&mut dyn Stamp>) -> i32);
+#[inline(always)]
+fn bounded(text: &str) -> &[u8] {
+    let text = text.as_bytes();
+    usize::try_from(LONGEST).ok().and_then(|length| text.get(..length)).unwrap_or(text)
+}
+
+/// The code for one layout and kind of font. A font points to its own, so that a firmware links
+/// nothing for records, kerning, Unicode or a layout unless one of its fonts has them.
+#[derive(Eq)]
+struct Setter {
+    order: Order,
+    draw: fn(&Bytes<'_>, &[u8], &Kernel<'_>) -> i32,
+    measure: fn(&Bytes<'_>, &[u8]) -> Extent,
+}
 
 impl Setter {
-    const fn new(header: Header<'_>) -> Self {
-        Self(match (header.is_fixed(), header.is_ascii(), header.is_kerned()) {
-            (true, true, _) => set_fixed::<false>,
-            (true, false, _) => set_fixed::<true>,
-            (false, _, false) => set_proportional::<false>,
-            (false, _, true) => set_proportional::<true>,
-        })
+    const fn choose<L: Layout>(header: Header<'_>, table: &[u8]) -> &'static Self {
+        if header.is_kerned() {
+            const { &Self { order: L::ORDER, draw: draw::<L, true>, measure: measure::<true> } }
+        } else if header.has_records() || header.has_inked_space(table) {
+            const { &Self { order: L::ORDER, draw: draw::<L, false>, measure: measure::<false> } }
+        } else if header.has_index() {
+            const { &Self { order: L::ORDER, draw: draw_fixed::<L, true>, measure: measure_fixed } }
+        } else {
+            const { &Self { order: L::ORDER, draw: draw_fixed::<L, false>, measure: measure_fixed } }
+        }
     }
 }
 
@@ -124,91 +106,150 @@ impl PartialEq for Setter {
     }
 }
 
-fn set_fixed<const UNICODE: bool>(
-    font: &Font<'_>,
-    mut text: &[u8],
-    pen: i32,
-    mut kernel: Option<&mut dyn Stamp>,
+fn draw<L: Layout, const KERNED: bool>(
+    &table: &Bytes<'_>,
+    text: &[u8],
+    kernel: &Kernel<'_>,
 ) -> i32 {
-    let Some(header) = font.table.chunk(0) else { return pen };
-    let header = Header(&header);
-    let (shape, pitch) = (header.shared_shape(), header.shared_length());
-    let sheet = font.table.tail(header.shared_at());
-    let mut recent = CodeRun::default();
-    let (first, span) = (header.first_ascii(), header.plain_span());
-    let mut run = Run { sheet, pitch, first, codes: &[], blank: font.blank, shape, pen };
-    while let Some(&lead) = text.first() {
-        let mut count = 0;
-        while count < text.len() && usize::from(text[count]).wrapping_sub(first.into()) < span {
-            count += 1;
-        }
-        if count > 0 {
-            (run.codes, text) = text.split_at(count.min(text.len()));
-            run.sheet = sheet;
-        } else {
-            let mut rest = text[1..].iter();
-            let code = decode(lead, &mut rest);
-            let found = UNICODE.then(|| header.find_beyond_ascii(font.table, code, &mut recent));
-            let number = found.flatten().unwrap_or(header.replacement());
-            (run.sheet, run.codes) =
-                (sheet.tail(number.wrapping_mul(pitch)), slice::from_ref(&first));
-            text = rest.as_slice();
-        }
-        if let Some(kernel) = &mut kernel {
-            run.blank = if count > 0 { font.blank } else { !first };
-            kernel.stamp_run(&run);
-        }
-        run.pen += run.codes.len() as i32 * i32::from(shape[4]);
-    }
-    run.pen
+    let end = lay_out::<KERNED>(
+        table,
+        text,
+        kernel.left(),
+        #[inline(always)]
+        |Shape { left, top, width, height, .. }, pen, start| {
+            kernel.stamp::<L>(pen.wrapping_add(left.into()), top, (width, height), table, start)
+        },
+    );
+    end.wrapping_sub(kernel.left())
 }
 
-fn set_proportional<const KERNED: bool>(
-    font: &Font<'_>,
+/// Every glyph has the shared box, and a space has no dots.
+fn draw_fixed<L: Layout, const INDEXED: bool>(
+    &table: &Bytes<'_>,
+    text: &[u8],
+    kernel: &Kernel<'_>,
+) -> i32 {
+    let Some(header) = table.chunk(0) else { return 0 };
+    let header = Header(&header);
+    let Shape { left, top, width, height, advance } = header.shared_shape();
+    let stencil = kernel.stencil::<L>(top, width, height);
+    let sheet = table.tail(if INDEXED { header.records_at() } else { table::HEADER });
+    let pitch = L::ORDER.line_bytes(width.into()) * L::ORDER.lines(height.into());
+    let (first, span) = (usize::from(header.first_ascii()), header.plain_span());
+    let (mut finder, mut text) = (Finder::new(table, header), text.iter());
+    let start = kernel.left().wrapping_add(left.into());
+    let mut x = start;
+    while let Some(&lead) = text.next() {
+        let mut number = usize::from(lead).wrapping_sub(first);
+        if number >= span {
+            if !starts_character(lead) {
+                continue;
+            }
+            number =
+                if INDEXED { finder.decode(lead, text.as_slice()) } else { header.replacement() };
+        } else if lead == b' ' {
+            x = x.wrapping_add(advance.into());
+            continue;
+        }
+        stencil.stamp(x, sheet, number.wrapping_mul(pitch));
+        x = x.wrapping_add(advance.into());
+    }
+    x.wrapping_sub(start)
+}
+
+fn measure<const KERNED: bool>(&table: &Bytes<'_>, text: &[u8]) -> Extent {
+    let (mut left, mut right) = (0, 0);
+    let advance = lay_out::<KERNED>(table, text, 0, |shape, pen, _| {
+        if shape.width > 0 {
+            let start = pen + i32::from(shape.left);
+            (left, right) = (start.min(left), (start + i32::from(shape.width)).max(right));
+        }
+    });
+    Extent { left, right, advance }
+}
+
+fn measure_fixed(table: &Bytes<'_>, text: &[u8]) -> Extent {
+    let Some(header) = table.chunk(0) else { return Extent::default() };
+    let shape = Header(&header).shared_shape();
+    let count = text.iter().fold(0, |count, &byte| count + usize::from(starts_character(byte)));
+    let (left, advance) = (i32::from(shape.left), count as i32 * i32::from(shape.advance));
+    let right = advance - i32::from(shape.advance) + left + i32::from(shape.width);
+    match count > 0 && shape.width > 0 {
+        true => Extent { left: left.min(0), right: right.max(0), advance },
+        false => Extent { advance, ..Extent::default() },
+    }
+}
+
+#[inline(always)]
+fn starts_character(byte: u8) -> bool {
+    byte >> 6 != 0b10
+}
+
+/// Calls `each` with a glyph's box, its pen and where its dots are, and returns where the pen ends.
+/// On an 8-bit chip its callers share one copy.
+#[inline(always)]
+fn lay_out<const KERNED: bool>(
+    table: Bytes<'_>,
+    text: &[u8],
+    pen: i32,
+    mut each: impl FnMut(Shape, i32, usize),
+) -> i32 {
+    #[inline(never)]
+    fn shared<const KERNED: bool>(
+        table: Bytes<'_>,
+        text: &[u8],
+        pen: i32,
+        each: &mut dyn EachGlyph,
+    ) -> i32 {
+        walk::<KERNED>(table, text, pen, |shape, pen, start| each.glyph(&shape, pen, start))
+    }
+    match IS_WIDE {
+        true => walk::<KERNED>(table, text, pen, each),
+        false => shared::<KERNED>(table, text, pen, &mut each),
+    }
+}
+
+/// A `dyn FnMut` would link its code twice.
+trait EachGlyph {
+    fn glyph(&mut self, shape: &Shape, pen: i32, start: usize);
+}
+
+impl<F: FnMut(Shape, i32, usize)> EachGlyph for F {
+    fn glyph(&mut self, shape: &Shape, pen: i32, start: usize) {
+        self(*shape, pen, start);
+    }
+}
+
+#[inline(always)]
+fn walk<const KERNED: bool>(
+    table: Bytes<'_>,
     text: &[u8],
     mut pen: i32,
-    mut kernel: Option<&mut dyn Stamp>,
+    mut each: impl FnMut(Shape, i32, usize),
 ) -> i32 {
-    let Some(header) = font.table.chunk(0) else { return pen };
-    let (table, header) = (font.table, Header(&header));
+    let Some(header) = table.chunk(0) else { return pen };
+    let header = Header(&header);
+    let (first, span) = (usize::from(header.first_ascii()), header.plain_span());
     let records = header.record_section(table);
-    let (first, plain_span) = (usize::from(header.first_ascii()), header.plain_span());
-    let (mut recent, mut previous) = (CodeRun::default(), None);
+    let (mut finder, mut previous) = (Finder::new(table, header), None);
     let mut text = text.iter();
     while let Some(&lead) = text.next() {
         let mut number = usize::from(lead).wrapping_sub(first);
-        if number >= plain_span {
-            let found = header.find(table, decode(lead, &mut text), &mut recent);
-            number = found.unwrap_or_else(|| header.replacement());
+        if number >= span {
+            if !starts_character(lead) {
+                continue;
+            }
+            number = finder.decode(lead, text.as_slice());
         }
-        if KERNED && let Some(previous) = previous.replace(number) {
-            pen += i32::from(table::kerning(table, previous, number).unwrap_or(0));
-        }
-        let (record, at) = (records.get(number), pen);
-        let (shape, start) = match record.as_deref() {
-            Some([shape @ .., a, b, c]) => (shape, u32::from_le_bytes([*a, *b, *c, 0]) as usize),
-            None => (header.shared_shape(), header.shared_start(number)),
-        };
-        pen += i32::from(shape[4]);
-        if let Some(kernel) = &mut kernel
-            && let Some(dots) = table.skip(start)
+        if KERNED
+            && header.is_kerned()
+            && let Some(previous) = previous.replace(number)
         {
-            kernel.stamp(shape, at, dots);
+            pen = pen.wrapping_add(table::kerning(table, previous, number).unwrap_or(0).into());
         }
+        let (shape, start) = header.glyph(records, number);
+        each(shape, pen, start);
+        pen = pen.wrapping_add(shape.advance.into());
     }
     pen
-}
-
-/// Takes the rest of a character from valid UTF-8, in a third of the flash of `chars`.
-#[inline(always)]
-fn decode(lead: u8, rest: &mut slice::Iter<'_, u8>) -> u32 {
-    let (mut code, mut payload) = (u32::from(lead), 0x3F_u32);
-    if lead.is_ascii() {
-        return code;
-    }
-    while let &[byte @ 0x80..0xC0, ..] = rest.as_slice() {
-        (code, payload) = (code << 6 | u32::from(byte & 0x3F), payload << 5 | 0x1F);
-        rest.next();
-    }
-    code & payload
 }

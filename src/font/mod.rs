@@ -2,12 +2,14 @@
 
 mod cell;
 mod dots;
+mod face;
 mod line;
+mod paint;
 mod style;
 mod table;
 mod text_buffer;
 
 pub use cell::CellFont;
-pub use line::Font;
+pub use face::Font;
 pub use style::FontStyle;
 pub use text_buffer::TextBuffer;

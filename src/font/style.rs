@@ -1,6 +1,6 @@
 //! Drawing and measuring text.
 
-use core::cell::Cell;
+use core::{cell::Cell, fmt};
 
 use embedded_graphics::{
     pixelcolor::BinaryColor,
@@ -15,10 +15,10 @@ use embedded_graphics::{
 use super::{
     Font,
     dots::{self, Line},
-    line::LONGEST,
+    paint::Paint,
 };
 use crate::frame::{
-    Stamp,
+    Kernel,
     offer::{self, FAR, Job},
 };
 
@@ -39,10 +39,69 @@ use crate::frame::{
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct FontStyle<'a> {
     font: Font<'a>,
-    color: Option<BinaryColor>,
-    background: Option<BinaryColor>,
-    underline: DecorationColor<BinaryColor>,
-    strikethrough: DecorationColor<BinaryColor>,
+    color: Paint,
+    background: Paint,
+    underline: Paint,
+    strikethrough: Paint,
+    finish: Finish,
+}
+
+/// What is drawn after the glyphs. The methods that ask for it set this, so it is linked only with
+/// them.
+#[derive(Clone, Copy, Eq)]
+struct Finish(Option<fn(&FontStyle<'_>, &Line<'_>, i32, &mut dyn Fill)>);
+
+impl Finish {
+    const RULES_AND_GAPS: Self = Self(Some(|style, line, width, target| {
+        if let (None, Some(background)) = (style.color.color(), style.background.color()) {
+            let dot = Size::new_equal(1);
+            dots::for_each_gap(line, width, |at| target.fill(&Rectangle::new(at, dot), background));
+        }
+        style.draw_rules(line.origin, width, target);
+    }));
+
+    const fn with_rules(self) -> Self {
+        match self.0 {
+            Some(_) => self,
+            None => Self(Some(|style, line, width, target| {
+                style.draw_rules(line.origin, width, target)
+            })),
+        }
+    }
+}
+
+/// It follows from the colours, which are compared.
+impl PartialEq for Finish {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Debug for Finish {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
+}
+
+/// Any target's `fill_solid`.
+trait Fill {
+    fn fill(&mut self, area: &Rectangle, color: BinaryColor);
+}
+
+/// A target, and the first error that it gave.
+struct Filling<'a, D: DrawTarget>(&'a mut D, Result<(), D::Error>);
+
+impl<D: DrawTarget<Color = BinaryColor>> Fill for Filling<'_, D> {
+    fn fill(&mut self, area: &Rectangle, color: BinaryColor) {
+        if self.1.is_ok() {
+            self.1 = fill(self.0, area, color);
+        }
+    }
+}
+
+#[inline(never)]
+fn fill<D: DrawTarget>(target: &mut D, area: &Rectangle, color: D::Color) -> Result<(), D::Error> {
+    target.fill_solid(area, color)
 }
 
 impl<'a> FontStyle<'a> {
@@ -50,32 +109,34 @@ impl<'a> FontStyle<'a> {
     pub const fn new(font: &Font<'a>, color: BinaryColor) -> Self {
         Self {
             font: *font,
-            color: Some(color),
-            background: None,
-            underline: DecorationColor::None,
-            strikethrough: DecorationColor::None,
+            color: Paint::of(color),
+            background: Paint::NONE,
+            underline: Paint::NONE,
+            strikethrough: Paint::NONE,
+            finish: Finish(None),
         }
     }
 
     /// Fills the whole line behind the text.
     #[must_use]
     pub const fn with_background(self, color: BinaryColor) -> Self {
-        Self { background: Some(color), ..self }
+        Self { background: Paint::of(color), ..self }
     }
 
     /// Underlines the text in its own colour.
     #[must_use]
     pub const fn with_underline(self) -> Self {
-        Self { underline: DecorationColor::TextColor, ..self }
+        Self { underline: Paint::TEXT, finish: self.finish.with_rules(), ..self }
     }
 
     /// Strikes the text through in its own colour.
     #[must_use]
     pub const fn with_strikethrough(self) -> Self {
-        Self { strikethrough: DecorationColor::TextColor, ..self }
+        Self { strikethrough: Paint::TEXT, finish: self.finish.with_rules(), ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_pointer_width = "16"), inline(always))]
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
     fn top_left(&self, position: Point, baseline: Baseline) -> Point {
         let last_row = i32::from(self.font.height.saturating_sub(1));
         let rise = match baseline {
@@ -97,53 +158,44 @@ impl<'a> FontStyle<'a> {
         Rectangle::new(top_left, Size::new(width.max(0) as u32, self.line_height()))
     }
 
-    /// Draws the background and tells whether the glyphs are still to be drawn over it.
     #[inline(always)]
-    fn draw_background<D>(
-        &self,
-        line: &Line<'_>,
-        width: i32,
-        background: BinaryColor,
-        target: &mut D,
-    ) -> Result<bool, D::Error>
+    fn finish<D>(&self, line: &Line<'_>, width: i32, target: &mut D) -> Result<(), D::Error>
     where
         D: DrawTarget<Color = BinaryColor>,
     {
-        let Some(color) = self.color else {
-            // The glyphs are holes, which a plain fill would cover.
-            let mut result = Ok(());
-            dots::for_each_gap(line, width, &mut |at| {
-                if result.is_ok() {
-                    result = Pixel(at, background).draw(target);
-                }
-            });
-            return result.map(|()| false);
-        };
-        let is_ours = offer::arrives(target, target.bounding_box().top_left)?;
-        match is_ours {
-            true => target.fill_solid(&self.line_box(line.origin, width), background)?,
-            false => dots::draw_opaque(line, width, [color, background], target)?,
-        }
-        Ok(is_ours)
+        let Finish(Some(finish)) = self.finish else { return Ok(()) };
+        let mut filling = Filling(target, Ok(()));
+        finish(self, line, width, &mut filling);
+        filling.1
     }
 
-    #[inline]
-    fn decorate<D>(&self, top_left: Point, width: i32, target: &mut D) -> Result<(), D::Error>
+    fn draw_rules(&self, top_left: Point, width: i32, target: &mut dyn Fill) {
+        let mut rule = |paint, row| {
+            if let Some(color) = if paint == Paint::TEXT { self.color } else { paint }.color() {
+                let size = Size::new(width.max(0) as u32, 1);
+                target.fill(&Rectangle::new(top_left + Point::new(0, row), size), color);
+            }
+        };
+        rule(self.strikethrough, (u32::from(self.font.ascent) * 2 / 3) as i32);
+        rule(self.underline, self.underline_row());
+    }
+
+    /// Draws the glyphs and their background, and returns how far the pen moved.
+    #[inline(always)]
+    fn draw_glyphs<D>(&self, line: &Line<'_>, target: &mut D) -> Result<i32, D::Error>
     where
         D: DrawTarget<Color = BinaryColor>,
     {
-        let mut rule = |decoration, row: &dyn Fn() -> i32| {
-            let color = match decoration {
-                DecorationColor::None => None,
-                DecorationColor::TextColor => self.color,
-                DecorationColor::Custom(color) => Some(color),
-            };
-            let Some(color) = color else { return Ok(()) };
-            let size = Size::new(width.max(0) as u32, 1);
-            target.fill_solid(&Rectangle::new(top_left + Point::new(0, row()), size), color)
-        };
-        rule(self.strikethrough, &|| i32::from(self.font.ascent) * 2 / 3)?;
-        rule(self.underline, &|| self.underline_row())
+        let width = || self.font.glyphs.measure(line.text).advance;
+        let Some(color) = self.color.color() else { return Ok(width()) };
+        if let Some(background) = self.background.color() {
+            let width = width();
+            if !offer::arrives(target, target.bounding_box().top_left)? {
+                return dots::draw_opaque(line, width, [color, background], target).map(|()| width);
+            }
+            fill(target, &self.line_box(line.origin, width), background)?;
+        }
+        draw_ink(line, color, target)
     }
 }
 
@@ -154,24 +206,16 @@ where
     D: DrawTarget<Color = BinaryColor>,
 {
     let advance = Cell::new(None);
-    let Line { font, text, .. } = *line;
-    let stamp =
-        &|kernel: &mut dyn Stamp, pen| advance.set(Some(font.set(text, pen, Some(kernel)) - pen));
-    let job = Job::Stamps { order: line.font.order, color, stamp };
-    let columns = |left, right: i32| {
-        let size = Size::new((right - left) as u32, line.font.height.into());
-        Rectangle::new(line.origin + Point::new(left, 0), size)
-    };
-    // A target that passes on an offer from so far away does not clip. It takes an area that is
-    // sure to hold the ink, which saves measuring the text.
-    if offer::arrives(target, Point::new(i16::MIN.into(), i16::MIN.into()))? {
-        let reach = 384 * (line.text.len() as u32).min(LONGEST) as i32;
-        if offer::make(target, &columns(-reach / 2, reach), line.origin, job)? {
-            return Ok(advance.get().unwrap_or_else(|| font.set(text, 0, None)));
-        }
+    let Line { font, text, origin } = *line;
+    let stamp = &|kernel: &Kernel<'_>| advance.set(Some(font.glyphs.draw(text, kernel)));
+    let job = Job::Stamps(color, stamp);
+    if offer::make_wide(target, origin, font.height, job)? {
+        return Ok(advance.get().unwrap_or_else(|| font.glyphs.measure(text).advance));
     }
-    let extent = font.measure(text);
-    match offer::make_clipped(target, &columns(extent.left, extent.right), line.origin, job)? {
+    let extent = font.glyphs.measure(text);
+    let size = Size::new((extent.right - extent.left) as u32, font.height.into());
+    let area = Rectangle::new(origin + Point::new(extent.left, 0), size);
+    match offer::make_clipped(target, &area, origin, job)? {
         true => Ok(extent.advance),
         false => dots::draw_ink(line, color, target),
     }
@@ -184,7 +228,7 @@ fn advanced(position: Point, width: i32) -> Point {
 impl TextRenderer for FontStyle<'_> {
     type Color = BinaryColor;
 
-    #[inline]
+    #[inline(never)] // Inside `Text`'s loop over lines, its rare cases are worked out for each call.
     fn draw_string<D>(
         &self,
         text: &str,
@@ -196,19 +240,8 @@ impl TextRenderer for FontStyle<'_> {
         D: DrawTarget<Color = BinaryColor>,
     {
         let line = &Line { font: &self.font, text, origin: self.top_left(position, baseline) };
-        let (mut color, mut width) = (self.color, 0);
-        if self.background.is_some() || color.is_none() {
-            width = self.font.set(text, 0, None);
-        }
-        if let Some(background) = self.background
-            && !self.draw_background(line, width, background, target)?
-        {
-            color = None;
-        }
-        if let Some(color) = color {
-            width = draw_ink(line, color, target)?;
-        }
-        self.decorate(line.origin, width, target)?;
+        let width = self.draw_glyphs(line, target)?;
+        self.finish(line, width, target)?;
         Ok(advanced(position, width))
     }
 
@@ -224,19 +257,19 @@ impl TextRenderer for FontStyle<'_> {
     {
         let top_left = self.top_left(position, baseline);
         let width = width.min(FAR as u32) as i32;
-        if let Some(background) = self.background {
+        if let Some(background) = self.background.color() {
             target.fill_solid(&self.line_box(top_left, width), background)?;
         }
-        self.decorate(top_left, width, target)?;
+        self.finish(&Line { font: &self.font, text: "", origin: top_left }, width, target)?;
         Ok(advanced(position, width))
     }
 
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
         let origin = self.top_left(position, baseline);
-        let extent = self.font.measure(text);
+        let extent = self.font.glyphs.measure(text);
         let (top_left, width) = (origin + Point::new(extent.left, 0), extent.advance);
         let mut bounding_box = self.line_box(top_left, extent.right.max(width) - extent.left);
-        if !self.underline.is_none() {
+        if self.underline != Paint::NONE {
             let height = &mut bounding_box.size.height;
             *height = (self.underline_row() as u32 + 1).max(*height);
         }
@@ -252,18 +285,23 @@ impl CharacterStyle for FontStyle<'_> {
     type Color = BinaryColor;
 
     fn set_text_color(&mut self, color: Option<BinaryColor>) {
-        self.color = color;
+        self.color = color.map_or(Paint::NONE, Paint::of);
+        if color.is_none() {
+            self.finish = Finish::RULES_AND_GAPS;
+        }
     }
 
     fn set_background_color(&mut self, color: Option<BinaryColor>) {
-        self.background = color;
+        self.background = color.map_or(Paint::NONE, Paint::of);
     }
 
     fn set_underline_color(&mut self, color: DecorationColor<BinaryColor>) {
-        self.underline = color;
+        self.underline = color.into();
+        self.finish = self.finish.with_rules();
     }
 
     fn set_strikethrough_color(&mut self, color: DecorationColor<BinaryColor>) {
-        self.strikethrough = color;
+        self.strikethrough = color.into();
+        self.finish = self.finish.with_rules();
     }
 }

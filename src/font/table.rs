@@ -5,19 +5,41 @@
 
 use crate::{
     TableError,
-    frame::{Shape, layout::Order},
-    table::{
-        self, const_try,
-        flash::{Bytes, Chunks},
-    },
+    frame::layout::Order,
+    table::{self, const_try, flash::Bytes},
 };
 
-const HEADER: usize = 21;
+pub const HEADER: usize = 21;
 const RUN: usize = 5;
 const RECORD: usize = 8;
 const PAIR: usize = 5;
 const HAS_ASCII_INDEX: u8 = 1 << 2;
 const HAS_KERNING: u8 = 1 << 3;
+/// In the ASCII index, a code with no glyph.
+const ABSENT: u8 = 0xFF;
+
+/// A glyph's box, from the pen and the top of the line, and how far it moves the pen.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub left: i8,
+    pub top: u8,
+    pub width: u8,
+    pub height: u8,
+    pub advance: u8,
+}
+
+impl Shape {
+    #[inline(always)]
+    const fn new(bytes: &[u8; 5]) -> Self {
+        Self {
+            left: bytes[0] as i8,
+            top: bytes[1],
+            width: bytes[2],
+            height: bytes[3],
+            advance: bytes[4],
+        }
+    }
+}
 
 /// A table's header, and what follows from it.
 #[derive(Clone, Copy)]
@@ -74,9 +96,14 @@ impl<'a> Header<'a> {
     }
 
     #[inline(always)]
-    pub const fn shared_shape(self) -> &'a Shape {
+    const fn shared_box(self) -> &'a [u8; 5] {
         let [_, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, shape @ ..] = self.0;
         shape
+    }
+
+    #[inline(always)]
+    pub const fn shared_shape(self) -> Shape {
+        Shape::new(self.shared_box())
     }
 
     #[inline(always)]
@@ -88,13 +115,13 @@ impl<'a> Header<'a> {
         self.flags() & HAS_KERNING != 0
     }
 
-    /// Whether every glyph has the shared box, and an ASCII code leads straight to its bitmap.
-    pub const fn is_fixed(self) -> bool {
-        self.records() == 0 && !self.has_ascii_index() && !self.is_kerned()
+    pub const fn has_records(self) -> bool {
+        self.records() > 0
     }
 
-    pub const fn is_ascii(self) -> bool {
-        self.runs() == 0
+    /// Whether any glyph is found through a run or the ASCII index.
+    pub const fn has_index(self) -> bool {
+        self.runs() > 0 || self.has_ascii_index()
     }
 
     /// How many codes, from the first ASCII one, have their distance from it as their glyph.
@@ -105,7 +132,7 @@ impl<'a> Header<'a> {
     }
 
     #[inline(always)]
-    pub const fn ascii_offset(self, code: u8) -> usize {
+    const fn ascii_offset(self, code: u8) -> usize {
         (code as usize).wrapping_sub(self.first_ascii() as usize)
     }
 
@@ -115,91 +142,55 @@ impl<'a> Header<'a> {
     }
 
     #[inline(always)]
-    const fn records_at(self) -> usize {
+    pub const fn records_at(self) -> usize {
         self.runs_at().wrapping_add(self.runs().wrapping_mul(RUN))
     }
 
     #[inline(always)]
-    pub const fn shared_at(self) -> usize {
+    const fn shared_at(self) -> usize {
         self.records_at().wrapping_add(self.records().wrapping_mul(RECORD))
     }
 
     #[inline(always)]
     pub const fn shared_length(self) -> usize {
         let order = if self.flags() & 3 == 0 { Order::Page } else { Order::Row };
-        let &[_, _, width, height, _] = self.shared_shape();
+        let Shape { width, height, .. } = self.shared_shape();
         order.line_bytes(width as usize) * order.lines(height as usize)
     }
 
     /// Where the bitmap of a glyph with the shared box starts.
+    #[cold]
+    #[inline(never)]
     pub const fn shared_start(self, number: usize) -> usize {
         let offset = number.wrapping_sub(self.records()).wrapping_mul(self.shared_length());
         self.shared_at().wrapping_add(offset)
     }
 
-    /// Whether a fixed font has a space with no dots.
-    pub const fn has_blank_space(self, table: &[u8]) -> bool {
-        let mut at = self.shared_start(self.ascii_offset(b' '));
+    /// Whether a font with no records has dots in a space that is within its plain span.
+    pub const fn has_inked_space(self, table: &[u8]) -> bool {
+        let number = self.ascii_offset(b' ');
+        let mut at = self.shared_start(number);
         let end = at.saturating_add(self.shared_length());
         while at < end && at < table.len() && table[at] == 0 {
             at += 1;
         }
-        at == end
+        number < self.plain_span() && at < end
     }
 
     #[inline(always)]
-    pub fn record_section<'t>(self, table: Bytes<'t>) -> Chunks<'t, RECORD> {
-        table.tail(self.records_at()).chunks(self.records())
+    pub fn record_section(self, table: Bytes<'_>) -> Bytes<'_> {
+        table.tail(self.records_at()).head(self.records().wrapping_mul(RECORD))
     }
 
-    /// The number of a code point's glyph.
+    /// A glyph's box, and where its bitmap starts.
     #[inline(always)]
-    pub fn find(self, table: Bytes<'_>, code: u32, recent: &mut CodeRun) -> Option<usize> {
-        if code >= 0x80 {
-            return self.find_beyond_ascii(table, code, recent);
-        }
-        let offset = self.ascii_offset(code as u8);
-        match (offset < self.ascii_span(), self.has_ascii_index()) {
-            (false, _) => None,
-            (true, false) => Some(offset),
-            (true, true) => table.get(HEADER + offset).filter(|&n| n != 0xFF).map(usize::from),
-        }
-    }
-
-    /// A word's letters mostly come from one run, so the `recent` one is tried first.
-    #[inline(always)]
-    pub fn find_beyond_ascii(
-        self,
-        table: Bytes<'_>,
-        code: u32,
-        recent: &mut CodeRun,
-    ) -> Option<usize> {
-        if let Some(number) = recent.glyph(code) {
-            return Some(number);
-        }
-        self.search_runs(table, code, recent)
-    }
-
-    #[inline(never)]
-    fn search_runs(self, table: Bytes<'_>, code: u32, found: &mut CodeRun) -> Option<usize> {
-        let runs = table.tail(self.runs_at()).chunks::<RUN>(self.runs());
-        let start = |run: &[u8; RUN]| u32::from_le_bytes([run[0], run[1], run[2], 0]);
-        let glyph = |run: &[u8; RUN]| usize::from(u16::from_le_bytes([run[3], run[4]]));
-        let (mut low, mut count) = (0, runs.count());
-        while count > 1 {
-            if start(&*runs.get(low + count / 2)?) <= code {
-                low += count / 2;
-            }
-            count -= count / 2;
-        }
-        let run = runs.get(low)?;
-        let end = runs.get(low + 1).map_or(self.glyphs(), |next| glyph(&next));
-        *found = CodeRun {
-            code: start(&run),
-            glyph: glyph(&run),
-            length: end.wrapping_sub(glyph(&run)),
+    pub fn glyph(self, records: Bytes<'_>, number: usize) -> (Shape, usize) {
+        let record = records.group::<RECORD>(number);
+        let (shape, start) = match record.as_deref() {
+            Some([shape @ .., a, b, c]) => (shape, u32::from_le_bytes([*a, *b, *c, 0]) as usize),
+            None => (self.shared_box(), self.shared_start(number)),
         };
-        found.glyph(code)
+        (Shape::new(shape), start)
     }
 }
 
@@ -211,19 +202,84 @@ pub const fn open(table: &[u8]) -> Result<Header<'_>, TableError> {
     if table.len() < needed { Err(TableError::Truncated) } else { Ok(header) }
 }
 
+/// Finds the numbers of characters' glyphs.
+pub struct Finder<'a> {
+    table: Bytes<'a>,
+    header: Header<'a>,
+    /// A word's letters mostly come from one run, so the last one found is tried first.
+    recent: Run,
+}
+
 /// Consecutive code points, whose glyphs are consecutive too.
 #[derive(Clone, Copy, Default)]
-pub struct CodeRun {
+struct Run {
     code: u32,
     glyph: usize,
     length: usize,
 }
 
-impl CodeRun {
+impl<'a> Finder<'a> {
     #[inline(always)]
-    fn glyph(&self, code: u32) -> Option<usize> {
-        let offset = code.wrapping_sub(self.code);
-        (offset < self.length as u32).then(|| self.glyph.wrapping_add(offset as usize))
+    pub fn new(table: Bytes<'a>, header: Header<'a>) -> Self {
+        Self { table, header, recent: Run::default() }
+    }
+
+    /// The glyph to draw for the UTF-8 character that begins with `lead` and goes on in `rest`.
+    #[inline(never)]
+    pub fn decode(&mut self, lead: u8, rest: &[u8]) -> usize {
+        // This takes a third of the flash of `chars`.
+        let (mut code, mut payload, mut more) = (u32::from(lead), 0x7F_u32, lead);
+        if !lead.is_ascii() {
+            payload = 0x3F;
+            for byte in rest {
+                (code, payload) = (code << 6 | u32::from(byte & 0x3F), payload << 5 | 0x1F);
+                more <<= 1;
+                if more & 0x40 == 0 {
+                    break;
+                }
+            }
+        }
+        self.find(code & payload).unwrap_or_else(|| self.header.replacement())
+    }
+
+    #[inline(always)]
+    fn find(&mut self, code: u32) -> Option<usize> {
+        if code < 0x80 {
+            let offset = self.header.ascii_offset(code as u8);
+            return match (offset < self.header.ascii_span(), self.header.has_ascii_index()) {
+                (false, _) => None,
+                (true, false) => Some(offset),
+                (true, true) => {
+                    self.table.get(HEADER + offset).filter(|&n| n != ABSENT).map(usize::from)
+                }
+            };
+        }
+        if code.wrapping_sub(self.recent.code) >= self.recent.length as u32 {
+            self.search(code)?;
+        }
+        Some(self.recent.glyph.wrapping_add(code.wrapping_sub(self.recent.code) as usize))
+    }
+
+    /// Makes the run that holds `code` the recent one.
+    #[inline(never)]
+    fn search(&mut self, code: u32) -> Option<()> {
+        let mut count = self.header.runs();
+        let mut runs = self.table.part(self.header.runs_at(), count.wrapping_mul(RUN))?;
+        let start = |run: &[u8; RUN]| u32::from_le_bytes([run[0], run[1], run[2], 0]);
+        let glyph = |run: &[u8; RUN]| usize::from(u16::from_le_bytes([run[3], run[4]]));
+        while count > 1 {
+            let upper = runs.skip((count / 2).wrapping_mul(RUN))?;
+            if start(&*upper.chunk(0)?) <= code {
+                runs = upper;
+            }
+            count -= count / 2;
+        }
+        let run = runs.chunk(0)?;
+        let end = runs.chunk(RUN).map_or_else(|| self.header.glyphs(), |next| glyph(&next));
+        let run =
+            Run { code: start(&run), glyph: glyph(&run), length: end.wrapping_sub(glyph(&run)) };
+        self.recent = run;
+        (code.wrapping_sub(run.code) < run.length as u32).then_some(())
     }
 }
 
@@ -234,7 +290,7 @@ pub fn look_up<T>(
     then: impl FnOnce(Header<'_>, usize) -> Option<T>,
 ) -> Option<T> {
     let header = table.chunk(0)?;
-    then(Header(&header), Header(&header).find(table, character.into(), &mut CodeRun::default())?)
+    then(Header(&header), Finder::new(table, Header(&header)).find(character.into())?)
 }
 
 /// The adjustment between two glyphs of a kerned font.

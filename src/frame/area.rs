@@ -11,7 +11,8 @@ pub struct Span {
 
 impl Span {
     /// The part of `start..start + length` that lies in `0..limit`.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
+    #[cfg_attr(not(target_pointer_width = "16"), inline(always))]
     pub fn clip(start: i32, length: u32, limit: usize) -> Option<Self> {
         let (start, length) = match start < 0 {
             true => (0, length.checked_sub(start.unsigned_abs())?),

@@ -5,13 +5,16 @@
 //! they straddle then use the same value under different masks. A turned bitmap, or one in the
 //! other layout, is repacked eight bytes at a time.
 
+use core::ops::Range;
+
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::{
-    Frame, Layout, Raster, Word,
+    Frame, IS_WIDE, Layout, Raster, Word,
     area::{Area, Span},
+    keep_shape,
     layout::Order,
-    transpose::{Tile, transpose},
+    transpose::Tile,
 };
 use crate::table::flash::Bytes;
 
@@ -92,24 +95,18 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         op: impl Combine,
     ) -> Option<()> {
         let width = usize::from(raster.width);
-        let (mut top, mut row) = (y.start, from.1);
-        while top < y.end {
-            let rows = (8 - top % 8).min(y.end - top);
-            let edge = (0xFF >> (8 - rows) << (top % 8)) as Word;
-            let line = self.buffer.0.get_mut(top / 8 * Self::STRIDE + x.start..)?;
-            let line = line.get_mut(..x.len())?;
-            let upper = (row / 8).wrapping_mul(width).wrapping_add(from.0);
-            let shift = (row % 8).wrapping_sub(top % 8) as u32;
-            if row % 8 + rows <= 8 {
-                let page = |bytes| OnePage::new(bytes, upper, x.len(), shift);
-                combine_line(line, page(raster.dots)?, raster.mask.and_then(page), edge, op);
-            } else {
-                let pages = |bytes| TwoPages::new(bytes, upper, width, x.len(), shift);
-                combine_line(line, pages(raster.dots)?, raster.mask.and_then(pages), edge, op);
-            }
-            (top, row) = (top + rows, row + rows);
-        }
-        Some(())
+        // The source's row at the top of the first page, which is at least -7.
+        let row = from.1.wrapping_sub(y.start % 8) as isize;
+        let upper = ((row >> 3) as usize).wrapping_mul(width).wrapping_add(from.0);
+        let source = &mut Pages {
+            dots: raster.dots,
+            mask: raster.mask,
+            width,
+            upper,
+            shift: row as usize % 8,
+        };
+        let lines = self.buffer.0.get_mut(y.start / 8 * Self::STRIDE + x.start..)?;
+        source.combine(lines, Self::STRIDE, x.len(), y.start % 8..y.end - y.start / 8 * 8, op)
     }
 
     #[inline(always)]
@@ -131,21 +128,40 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
             let both = (Word::MAX << (BITS - count)).rotate_right((at % BITS) as u32);
             let left_mask = (both & Word::MAX >> (at % BITS)).to_be();
             let right_mask = both.to_be() ^ left_mask;
-            let left = (at / BITS).min(Self::STRIDE_WORDS - 1);
-            let right = (left + 1).min(Self::STRIDE_WORDS - 1);
-
-            let mut index = from.1 * stride + source_x / 8;
-            for row in rows.chunks_exact_mut(Self::STRIDE_WORDS) {
-                let fetch = |bytes| word_at(bytes, index).rotate_right(turn).to_be();
-                let new = fetch(raster.dots);
-                let mask = raster.mask.map_or(Word::MAX, fetch);
-                row[left] = op(row[left], new, mask & left_mask);
-                row[right] = op(row[right], new, mask & right_mask);
-                index += stride;
+            let (left, index) = (at / BITS, from.1 * stride + source_x / 8);
+            let column = &Column { index, stride, turn, left_mask, right_mask };
+            match raster.mask {
+                None => Self::combine_column(rows, left, column, raster.dots, |_| Word::MAX, op),
+                Some(mask) => {
+                    let mask = move |index| word_at(mask, index);
+                    Self::combine_column(rows, left, column, raster.dots, mask, op)
+                }
             }
             at += count;
         }
         Some(())
+    }
+
+    /// Changes word `left` of each row, and the word after it.
+    #[inline(never)]
+    fn combine_column(
+        rows: &mut [Word],
+        left: usize,
+        &Column { mut index, stride, turn, left_mask, right_mask }: &Column,
+        dots: Bytes<'_>,
+        mask: impl Fn(usize) -> Word,
+        op: impl Combine,
+    ) {
+        let left = left.min(Self::STRIDE_WORDS - 1);
+        let right = (left + 1).min(Self::STRIDE_WORDS - 1);
+        for row in rows.chunks_exact_mut(Self::STRIDE_WORDS) {
+            let new = word_at(dots, index).rotate_right(turn).to_be();
+            let mask = mask(index).rotate_right(turn).to_be();
+            row[left] = op(row[left], new, mask & left_mask);
+            row[right] = op(row[right], new, mask & right_mask);
+            index += stride;
+            keep_shape();
+        }
     }
 
     /// Cuts the source where the frame's bytes begin, so that each byte of a tile changes one.
@@ -170,8 +186,8 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
             let (mut along, end) = (plain_from, plain_from + plain.len());
             while along < end {
                 let tile = |bytes| repack(raster, bytes, across, along / 8, is_across, L::ORDER);
-                let (dots, mask) = (tile(raster.dots), raster.mask.map_or([!0; 2], tile));
-                let [dots, mask]: [[u8; 8]; 2] = bytemuck::cast([dots, mask]);
+                let (dots, mask) = (tile(raster.dots), raster.mask.map(tile));
+                let (dots, mask) = (dots.bytes(), mask.as_ref().map_or(&[0xFF; 8], Tile::bytes));
                 for place in along % 8..(end - along / 8 * 8).min(8) {
                     let byte = self.buffer.0.get_mut(index)?;
                     let mask = mask[place] & edge;
@@ -197,17 +213,21 @@ fn repack(
     to: Order,
 ) -> Tile {
     let (octet_step, step) = raster.order.steps(raster.stride());
-    let mut tile = [0; 2];
+    let mut tile = Tile::default();
     if is_across {
-        let start = across.wrapping_mul(step).wrapping_add(octet * octet_step);
-        transpose(bytes, (start, step, 8), (raster.order, to), &mut tile);
+        let mut index = across.wrapping_mul(step).wrapping_add(octet * octet_step);
+        for byte in tile.bytes_mut() {
+            *byte = bytes.get(index).unwrap_or(0);
+            index = index.wrapping_add(step);
+        }
+        tile.transpose(raster.order, to);
         return tile;
     }
     // Turned and in the other layout too, the bytes lie the right way, with their bits reversed.
     // `across` is at least -7.
     let first = (across.wrapping_add(8) / 8).wrapping_sub(1);
     let mut index = first.wrapping_mul(octet_step).wrapping_add(8 * octet * step);
-    for byte in bytemuck::bytes_of_mut(&mut tile) {
+    for byte in tile.bytes_mut() {
         let [this, next] =
             [index, index.wrapping_add(octet_step)].map(|at| bytes.get(at).unwrap_or(0));
         *byte = (raster.order.straddle(this, next, across % 8)).reverse_bits();
@@ -216,107 +236,184 @@ fn repack(
     tile
 }
 
-/// Source bytes for a line of a page frame, shifted into place. The bits above the eighth are junk.
-trait Shifted: Copy {
-    fn bytes(self) -> impl Iterator<Item = Word>;
+/// Up to a word of each source row, and where it goes in two words of a row frame.
+struct Column {
+    index: usize,
+    stride: usize,
+    turn: u32,
+    left_mask: Word,
+    right_mask: Word,
 }
 
-#[derive(Clone, Copy)]
-struct OnePage<'a> {
-    page: Bytes<'a>,
-    /// How many rows to move up, in wrapping arithmetic.
-    shift: u32,
+/// The two source pages that straddle a line of a page frame. One that is not needed may not exist.
+struct Pages<'a> {
+    dots: Bytes<'a>,
+    mask: Option<Bytes<'a>>,
+    width: usize,
+    /// The index of the upper one's first byte.
+    upper: usize,
+    /// How many rows to move them up.
+    shift: usize,
 }
 
-impl<'a> OnePage<'a> {
+/// Sets each byte of `$line` to `$new`, in which `$old` and each source stand for one of theirs.
+/// It takes them `$count` at a time while it can, since `$index` fits in a load's offset.
+macro_rules! for_each_byte {
+    ($line:ident, by 8, $($rest:tt)*) => {
+        for_each_byte!($line, 8 [0 1 2 3 4 5 6 7], $($rest)*)
+    };
+    ($line:ident, by 16, $($rest:tt)*) => {
+        for_each_byte!($line, 16 [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15], $($rest)*)
+    };
+    ($line:ident, $count:literal [$($index:literal)*], |$old:ident $(, $source:ident)*| $new:expr) => {{
+        let mut line = $line;
+        $(let mut $source = $source;)*
+        macro_rules! change {
+            ($at:literal) => {
+                line[$at] = {
+                    let $old = Word::from(line[$at]);
+                    $(let $source = Word::from($source.get($at)?);)*
+                    $new as u8
+                }
+            };
+        }
+        while IS_WIDE && line.len() >= $count {
+            $($source.part(0, $count)?;)*
+            $(change!($index);)*
+            line = &mut line[$count..];
+            $($source = $source.skip($count)?;)*
+            keep_shape();
+        }
+        while !line.is_empty() {
+            change!(0);
+            line = &mut line[1..];
+            $($source = $source.skip(1)?;)*
+            keep_shape();
+        }
+        Some(())
+    }};
+}
+
+impl Pages<'_> {
+    /// Changes the first `length` bytes of each of `lines`, in `rows` from the top of the first.
     #[inline(always)]
-    fn new(bytes: Bytes<'a>, start: usize, length: usize, shift: u32) -> Option<Self> {
-        Some(Self { page: bytes.part(start, length)?, shift })
-    }
-}
-
-impl Shifted for OnePage<'_> {
-    #[inline(always)]
-    fn bytes(self) -> impl Iterator<Item = Word> {
-        self.page.iter().map(move |byte| Word::from(byte).rotate_right(self.shift))
-    }
-}
-
-#[derive(Clone, Copy)]
-struct TwoPages<'a> {
-    upper: Bytes<'a>,
-    lower: Bytes<'a>,
-    /// How many rows to move up: 1 to 7.
-    shift: u32,
-}
-
-impl<'a> TwoPages<'a> {
-    #[inline(always)]
-    fn new(
-        bytes: Bytes<'a>,
-        start: usize,
-        width: usize,
+    fn combine(
+        &mut self,
+        mut lines: &mut [u8],
+        stride: usize,
         length: usize,
-        shift: u32,
-    ) -> Option<Self> {
-        let lower = bytes.part(start.wrapping_add(width), length)?;
-        Some(Self { upper: bytes.part(start, length)?, lower, shift })
-    }
-}
-
-impl Shifted for TwoPages<'_> {
-    #[inline(always)]
-    fn bytes(self) -> impl Iterator<Item = Word> {
-        let pairs = self.upper.iter().zip(self.lower.iter());
-        pairs.map(move |(upper, lower)| {
-            ((usize::from(lower) << 8 | usize::from(upper)) >> (self.shift % 8)) as Word
-        })
-    }
-}
-
-#[inline(always)]
-fn combine_line<S: Shifted>(
-    line: &mut [u8],
-    dots: S,
-    mask: Option<S>,
-    edge: Word,
-    op: impl Combine,
-) {
-    match mask {
-        None if edge == 0xFF => combine_bytes(line, dots, move |old, new| op(old, new, 0xFF)),
-        None => combine_bytes(line, dots, move |old, new| op(old, new, edge)),
-        Some(mask) if edge == 0xFF => combine_masked_bytes(line, dots, mask, op),
-        Some(mask) => {
-            combine_masked_bytes(line, dots, mask, move |old, new, m| op(old, new, m & edge))
+        rows: Range<usize>,
+        op: impl Combine,
+    ) -> Option<()> {
+        let (mut edge, mut end) = (0xFF << rows.start & 0xFF, rows.end);
+        loop {
+            let line = lines.get_mut(..length)?;
+            if end < 8 {
+                edge &= (1 << end) - 1;
+            }
+            match (IS_WIDE && edge == 0xFF && self.shift > 0, self.mask) {
+                (true, None) => self.two_pages(line, op),
+                (true, Some(_)) => self.two_masked_pages(line, op),
+                (false, _) => self.each_page(line, edge, op),
+            };
+            if end <= 8 {
+                return Some(());
+            }
+            (lines, end, edge) = (lines.get_mut(stride..)?, end - 8, 0xFF);
+            self.upper = self.upper.wrapping_add(self.width);
         }
     }
-}
 
-// Out of line, these loops have a Cortex-M0's few registers to themselves.
-#[inline(never)]
-fn combine_bytes(line: &mut [u8], dots: impl Shifted, op: impl Fn(Word, Word) -> Word) {
-    for (byte, new) in line.iter_mut().zip(dots.bytes()) {
-        *byte = op(Word::from(*byte), new) as u8;
+    /// Changes the rows of `line` that are set in `edge`, in a pass for each page that has any.
+    #[inline(never)]
+    fn each_page(&self, line: &mut [u8], edge: Word, op: impl Combine) -> Option<()> {
+        let (upper, turn) = (edge & 0xFF >> (self.shift % 8), self.shift as u32);
+        if upper != 0 {
+            self.page(line, self.upper, turn, upper, op);
+        }
+        if upper != edge {
+            self.page(line, self.lower(), turn.wrapping_sub(8), edge ^ upper, op);
+        }
+        Some(())
     }
-}
 
-#[inline(never)]
-fn combine_masked_bytes<S: Shifted>(line: &mut [u8], dots: S, mask: S, op: impl Combine) {
-    for ((byte, new), mask) in line.iter_mut().zip(dots.bytes()).zip(mask.bytes()) {
-        *byte = op(Word::from(*byte), new, mask) as u8;
+    #[inline(always)]
+    fn lower(&self) -> usize {
+        self.upper.wrapping_add(self.width)
+    }
+
+    /// Takes the rows in `edge` from the page at `start`, rotated right by `turn`.
+    #[inline(always)]
+    fn page(&self, line: &mut [u8], start: usize, turn: u32, edge: Word, op: impl Combine) {
+        match self.mask {
+            None => self.one_page(line, start, turn, edge, op),
+            Some(_) => self.one_masked_page(line, start, turn, edge, op),
+        };
+    }
+
+    // Out of line, these loops have a Cortex-M0's few registers to themselves.
+
+    #[inline(never)]
+    fn two_pages(&self, line: &mut [u8], op: impl Combine) -> Option<()> {
+        let (dots, shift) = (self.dots, self.shift);
+        let (upper, lower) =
+            (dots.part(self.upper, line.len())?, dots.part(self.lower(), line.len())?);
+        for_each_byte!(line, by 16, |old, upper, lower| op(old, (lower << 8 | upper).rotate_right(shift as u32), 0xFF))
+    }
+
+    #[inline(never)]
+    fn two_masked_pages(&self, line: &mut [u8], op: impl Combine) -> Option<()> {
+        let (dots, mask, turn) = (self.dots, self.mask?, self.shift as u32);
+        let (upper, lower) =
+            (dots.part(self.upper, line.len())?, dots.part(self.lower(), line.len())?);
+        let (upper_mask, lower_mask) =
+            (mask.part(self.upper, line.len())?, mask.part(self.lower(), line.len())?);
+        for_each_byte!(line, by 16, |old, upper, lower, upper_mask, lower_mask| op(
+            old,
+            (lower << 8 | upper).rotate_right(turn),
+            (lower_mask << 8 | upper_mask).rotate_right(turn)
+        ))
+    }
+
+    #[inline(never)]
+    fn one_page(
+        &self,
+        line: &mut [u8],
+        start: usize,
+        turn: u32,
+        edge: Word,
+        op: impl Combine,
+    ) -> Option<()> {
+        let dots = self.dots.part(start, line.len())?;
+        for_each_byte!(line, by 8, |old, dots| op(old, dots.rotate_right(turn), edge))
+    }
+
+    #[inline(never)]
+    fn one_masked_page(
+        &self,
+        line: &mut [u8],
+        start: usize,
+        turn: u32,
+        edge: Word,
+        op: impl Combine,
+    ) -> Option<()> {
+        let (dots, mask) =
+            (self.dots.part(start, line.len())?, self.mask?.part(start, line.len())?);
+        for_each_byte!(line, by 8, |old, dots, mask| op(old, dots.rotate_right(turn), mask.rotate_right(turn) & edge))
     }
 }
 
 /// A word of dots from `index`, leftmost in the top bit, and blank past the end.
 #[inline(always)]
 fn word_at(bytes: Bytes<'_>, index: usize) -> Word {
-    match bytes.chunk(index) {
+    match bytes.part(index, 4).and_then(|bytes| bytes.chunk(0)) {
         Some(chunk) => Word::from_be_bytes(*chunk),
         None => last_word(bytes, index),
     }
 }
 
 #[cold]
+#[inline(never)]
 fn last_word(bytes: Bytes<'_>, index: usize) -> Word {
     Word::from_be_bytes(core::array::from_fn(|offset| bytes.get(index + offset).unwrap_or(0)))
 }

@@ -1,11 +1,11 @@
 //! Solid fills and inversion, a word at a time.
 //!
 //! Both layouts walk the area along the axis on which the mask stays the same: a page frame
-//! along each page, and a row frame down each column of words.
+//! along each page, and a row frame down each column of words. An 8-bit chip takes bytes.
 
 use embedded_graphics::{pixelcolor::BinaryColor, primitives::Rectangle};
 
-use super::{Frame, Layout, area::Area};
+use super::{Frame, IS_WIDE, Layout, area::Area};
 
 /// What to do to each dot: clear it or not, then toggle it or not. Each field is all ones or zero.
 #[derive(Clone, Copy)]
@@ -37,6 +37,9 @@ impl From<BinaryColor> for Paint {
 
 impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N> {
     pub(super) fn fill_all(&mut self, color: BinaryColor) {
+        if !IS_WIDE {
+            return self.buffer.0[..Self::USED].fill(Paint::from(color).toggle as u8);
+        }
         // Hiding the value keeps these stores from becoming a call to memset, which is slower.
         let word = core::hint::black_box(Paint::from(color).toggle);
         let (blocks, rest) = self.words_mut().as_chunks_mut::<16>();
@@ -55,10 +58,28 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
 
     #[inline(always)]
     pub(super) fn fill_stored(&mut self, area: Area, paint: Paint) {
-        if L::ORDER.is_page() {
+        if !IS_WIDE {
+            self.fill_bytes(area, paint);
+        } else if L::ORDER.is_page() {
             self.fill_pages(area, paint);
         } else {
             self.fill_rows(area, paint);
+        }
+    }
+
+    #[inline(always)]
+    fn fill_bytes(&mut self, Area { x, y }: Area, paint: Paint) {
+        let ((packed, plain), (octet_step, step)) =
+            (L::ORDER.axes(x, y), L::ORDER.steps(Self::STRIDE));
+        for octet in packed.octets() {
+            let mask = L::ORDER.in_bit_order(packed.octet_mask(octet));
+            let (keep, toggle) = (!(paint.clear as u8 & mask), paint.toggle as u8 & mask);
+            for along in plain.start..plain.end {
+                let Some(byte) = self.buffer.0.get_mut(octet * octet_step + along * step) else {
+                    return;
+                };
+                *byte = *byte & keep ^ toggle;
+            }
         }
     }
 

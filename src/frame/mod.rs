@@ -1,7 +1,7 @@
 //! Packed 1bpp frames and the blitter.
 //!
 //! This file holds the frame and its entry points, which clip and then call a kernel: `fill`,
-//! `stream`, `blit`, `stamp` or `scroll`. Kernels work in *stored* coordinates, which are the
+//! `stream`, `blit`, `kernel` or `scroll`. Kernels work in *stored* coordinates, which are the
 //! drawing coordinates with the axes swapped at 90 and 270 degrees; `orientation` has the rest.
 
 mod area;
@@ -14,7 +14,6 @@ pub(crate) mod offer;
 pub(crate) mod orientation;
 mod raster;
 mod scroll;
-mod stamp;
 mod stream;
 pub(crate) mod strip;
 mod transpose;
@@ -26,10 +25,10 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectang
 pub use blit::BlitMode;
 pub use buffer::Buffer;
 pub(crate) use buffer::{Packed, Window};
+pub(crate) use kernel::Kernel;
 pub use layout::{Layout, Page, Row};
 pub use orientation::{Mirror, Rotation};
 pub(crate) use raster::Raster;
-pub(crate) use stamp::{Run, Shape, Stamp};
 pub use strip::Strip;
 
 use area::{Area, swap_axes};
@@ -39,6 +38,16 @@ use orientation::Orientation;
 
 /// What the kernels load and store at once.
 type Word = u32;
+
+/// An 8-bit chip shifts a bit at a time and has little flash, so the kernels take no short cuts.
+pub(crate) const IS_WIDE: bool = usize::BITS >= 32;
+
+/// Takes no instructions, but stops the compiler from unrolling the loop that it is in, or merging
+/// the tests on either side of it. Both overflow a Cortex-M0's registers.
+#[inline(always)]
+fn keep_shape() {
+    core::hint::black_box(());
+}
 
 /// A `W` x `H` picture, packed in `N` bytes in a controller's own order.
 ///
@@ -190,8 +199,10 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> DrawTarget for F
         match offer::accept(area, &colors) {
             None => self.stream(area, colors.into_iter()),
             Some((Job::Probe, _)) => {}
-            Some((Job::Stamps { order, color, stamp }, origin)) => {
-                self.with_kernel(area, origin.y, (order, color), |kernel| stamp(kernel, origin.x));
+            Some((Job::Stamps(color, stamp), origin)) => {
+                if let Some(kernel) = &self.kernel(area, origin, color) {
+                    stamp(kernel);
+                }
             }
             Some((Job::Image(raster), origin)) => {
                 self.blit_raster(raster, origin, area, BlitMode::Copy);
@@ -203,7 +214,7 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> DrawTarget for F
     #[inline(always)]
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
         // Outlines arrive as many runs of a dot or two, too short to repay working out masks.
-        if area.size.height == 1 && area.size.width <= 3 {
+        if IS_WIDE && area.size.height == 1 && area.size.width <= 3 {
             self.plot_run(area.top_left, area.size.width, color);
         } else {
             self.fill(area, color.into());

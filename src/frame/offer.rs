@@ -15,22 +15,18 @@ use core::cell::Cell;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use super::{Raster, Stamp, layout::Order};
+use super::{Kernel, Raster};
 
 /// No display comes near this, and sums of a few such coordinates cannot overflow.
 pub const FAR: i32 = 1 << 29;
+const WIDE: u32 = 2 * FAR as u32;
 
 #[derive(Clone, Copy)]
 pub enum Job<'a> {
     /// Nothing: only whether the offer arrives is of interest.
     Probe,
-    /// `stamp` is given a kernel for runs in `order`, and the x of the job's origin for it.
-    /// It is not called if the area is out of sight.
-    Stamps {
-        order: Order,
-        color: BinaryColor,
-        stamp: &'a dyn Fn(&mut dyn Stamp, i32),
-    },
+    /// The function is given a kernel in this colour, unless the area is out of sight.
+    Stamps(BinaryColor, &'a dyn Fn(&Kernel<'_>)),
     Image(&'a Raster<'a>),
 }
 
@@ -40,6 +36,8 @@ struct Offer<'a> {
     offset: Point,
     /// A wrapper that takes colours has moved the area's corner, or means to draw them itself.
     is_intact: bool,
+    /// The area is `WIDE`, so a wrapper that narrows it has moved its corner.
+    is_wide: bool,
     taken: &'a Cell<bool>,
 }
 
@@ -54,19 +52,15 @@ impl Iterator for Offer<'_> {
 
 /// Offers `target` the part of a job that lies in `area`, and tells whether it was done.
 #[inline(always)]
-pub fn make<D>(
-    target: &mut D,
-    area: &Rectangle,
-    origin: Point,
-    job: Job<'_>,
-) -> Result<bool, D::Error>
+fn make<D>(target: &mut D, area: &Rectangle, origin: Point, job: Job<'_>) -> Result<bool, D::Error>
 where
     D: DrawTarget<Color = BinaryColor>,
 {
     let taken = Cell::new(false);
     let corner = area.top_left;
     let offset = Point::new(origin.x.wrapping_sub(corner.x), origin.y.wrapping_sub(corner.y));
-    target.fill_contiguous(area, Offer { job, offset, is_intact: true, taken: &taken })?;
+    let is_wide = matches!(job, Job::Stamps(..)) && area.size.width == WIDE;
+    target.fill_contiguous(area, Offer { job, offset, is_intact: true, is_wide, taken: &taken })?;
     Ok(taken.get())
 }
 
@@ -77,6 +71,17 @@ where
     D: DrawTarget<Color = BinaryColor>,
 {
     make(target, &Rectangle::new(corner, Size::zero()), corner, Job::Probe)
+}
+
+/// Offers a job whose width is not known, if the target seems not to clip: that is, if it passes on
+/// an offer from far outside any display.
+#[inline(always)]
+pub fn make_wide<D>(target: &mut D, origin: Point, rows: u8, job: Job<'_>) -> Result<bool, D::Error>
+where
+    D: DrawTarget<Color = BinaryColor>,
+{
+    let area = &Rectangle::new(Point::new(-FAR, origin.y), Size::new(WIDE, rows.into()));
+    Ok(arrives(target, Point::new_equal(i16::MIN.into()))? && make(target, area, origin, job)?)
 }
 
 /// Offers the whole of `area` or, to a target that clips, the part within its bounding box.
@@ -144,8 +149,9 @@ pub fn accept<'a, I>(area: &Rectangle, colors: &'a I) -> Option<(Job<'a>, Point)
     let offer = unsafe { &*core::ptr::from_ref(colors).cast::<Offer<'a>>() };
     let (corner, offset) = (area.top_left, offer.offset);
     let origin = Point::new(corner.x.wrapping_add(offset.x), corner.y.wrapping_add(offset.y));
-    offer.taken.set(offer.is_intact);
-    Some((if offer.is_intact { offer.job } else { Job::Probe }, origin))
+    let is_intact = offer.is_intact && (!offer.is_wide || area.size.width == WIDE);
+    offer.taken.set(is_intact);
+    Some((if is_intact { offer.job } else { Job::Probe }, origin))
 }
 
 const _: for<'a> fn(&'a Offer<'static>) -> &'a Offer<'a> = |offer| offer;

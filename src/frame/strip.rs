@@ -10,8 +10,9 @@ use super::{Buffer, Packed, orientation::Orientation};
 /// the whole panel, but keeps only the few rows that are about to be sent.
 pub struct Strip<F: Buffer> {
     band: F::Band,
-    /// Where the band's first dot is, in drawing coordinates.
-    origin: Point,
+    /// Where the band's first dot is, in drawing coordinates. Being short, they let the compiler
+    /// see that few areas need trimming.
+    origin: (i16, i16),
 }
 
 impl<F: Buffer> Strip<F> {
@@ -20,15 +21,15 @@ impl<F: Buffer> Strip<F> {
     pub(crate) fn new(orientation: Orientation) -> Self {
         let mut band = F::Band::BLANK;
         band.set_orientation(orientation);
-        Self { band, origin: Point::zero() }
+        Self { band, origin: (0, 0) }
     }
 
     /// Starts afresh on the panel's `index`-th band from the top.
     pub(crate) fn begin(&mut self, index: usize) {
         let Orientation { swapped, flips, .. } = self.band.orientation();
-        let (top, height) = ((index * F::Band::HEIGHT) as i32, F::Band::HEIGHT as i32);
-        let top = if flips.y { F::HEIGHT as i32 - top - height } else { top };
-        self.origin = if swapped { Point::new(top, 0) } else { Point::new(0, top) };
+        let (top, height) = (index * F::Band::HEIGHT, F::Band::HEIGHT);
+        let top = if flips.y { F::HEIGHT.wrapping_sub(top + height) } else { top } as i16;
+        self.origin = if swapped { (top, 0) } else { (0, top) };
         let Ok(()) = self.band.clear(BinaryColor::Off);
     }
 
@@ -36,10 +37,15 @@ impl<F: Buffer> Strip<F> {
         &self.band
     }
 
+    #[inline(always)]
+    fn origin(&self) -> Point {
+        Point::new(self.origin.0.into(), self.origin.1.into())
+    }
+
     /// Moves a rectangle into the band's coordinates, trimming what would lie below `i32::MIN`.
     #[inline(always)]
     fn local(&self, area: &Rectangle) -> Rectangle {
-        let (at, origin) = (area.top_left, self.origin);
+        let (at, origin) = (area.top_left, self.origin());
         let top_left = Point::new(at.x.saturating_sub(origin.x), at.y.saturating_sub(origin.y));
         let lost = Size::new(
             top_left.x.wrapping_sub(at.x.wrapping_sub(origin.x)) as u32,
@@ -57,7 +63,7 @@ impl<F: Buffer> DrawTarget for Strip<F> {
     where
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
-        let origin = self.origin;
+        let origin = self.origin();
         self.band.draw_iter(pixels.into_iter().map(|Pixel(at, color)| {
             Pixel(Point::new(at.x.wrapping_sub(origin.x), at.y.wrapping_sub(origin.y)), color)
         }))

@@ -59,16 +59,31 @@ impl<'a> Bytes<'a> {
         Some(self)
     }
 
-    /// The first `count` groups of `N` bytes, or none if there are fewer.
+    /// The first `count` bytes, or all if there are fewer.
     #[inline(always)]
-    pub fn chunks<const N: usize>(self, count: usize) -> Chunks<'a, N> {
-        // Asking for more than there are would cost a division.
-        let count = if count.saturating_mul(N) <= self.len() { count } else { 0 };
-        Chunks {
-            chunks: self.slice[..count * N].as_chunks().0,
-            #[cfg(target_arch = "avr")]
-            in_flash: self.in_flash,
-        }
+    pub fn head(mut self, count: usize) -> Self {
+        self.slice = &self.slice[..count.min(self.len())];
+        self
+    }
+
+    /// From the last byte to the first, by an index that a loop can also count with.
+    #[inline(always)]
+    pub fn backwards(self) -> impl Iterator<Item = u8> + 'a {
+        let mut index = self.len();
+        core::iter::from_fn(
+            #[inline(always)]
+            move || {
+                index = index.checked_sub(1)?;
+                self.get(index)
+            },
+        )
+    }
+
+    /// The `index`-th group of `N` bytes. Unless `N` is a power of two, this costs a division.
+    #[inline(always)]
+    pub fn group<const N: usize>(mut self, index: usize) -> Option<impl Deref<Target = [u8; N]>> {
+        self.slice = self.slice.as_chunks::<N>().0.get(index)?;
+        self.chunk(0)
     }
 
     #[inline(always)]
@@ -151,31 +166,6 @@ impl PartialEq for Bytes<'_> {
     }
 }
 
-/// [`Bytes`] in groups of `N`.
-#[derive(Clone, Copy)]
-pub struct Chunks<'a, const N: usize> {
-    chunks: &'a [[u8; N]],
-    #[cfg(target_arch = "avr")]
-    in_flash: bool,
-}
-
-impl<'a, const N: usize> Chunks<'a, N> {
-    #[inline(always)]
-    pub fn count(self) -> usize {
-        self.chunks.len()
-    }
-
-    #[inline(always)]
-    pub fn get(self, index: usize) -> Option<impl Deref<Target = [u8; N]>> {
-        Bytes {
-            slice: self.chunks.get(index)?,
-            #[cfg(target_arch = "avr")]
-            in_flash: self.in_flash,
-        }
-        .chunk(0)
-    }
-}
-
 impl fmt::Debug for Bytes<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
@@ -208,9 +198,7 @@ macro_rules! __program_memory {
     ($bytes:expr) => {{
         const __MONOLCD_SOURCE: &[u8] = $bytes;
         // A section for each table lets the linker drop those that are not used.
-        #[unsafe(link_section = ::core::concat!(
-                                    ".progmem.data.", ::core::module_path!(), ".", ::core::line!()
-                                ))]
+        #[unsafe(link_section = concat!(".progmem.data.", module_path!(), ".", line!()))]
         static __MONOLCD_TABLE: [u8; __MONOLCD_SOURCE.len()] =
             *__MONOLCD_SOURCE.first_chunk().unwrap();
         &__MONOLCD_TABLE

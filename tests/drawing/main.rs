@@ -5,5 +5,7 @@ mod blit;
 mod common;
 mod extremes;
 mod frame;
+mod glyphs;
 mod reference;
 mod text;
+mod wrappers;

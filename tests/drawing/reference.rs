@@ -114,6 +114,9 @@ impl Naive {
 
 /// Packs as the datasheets say.
 pub trait Packing: Layout {
+    /// The layout's code in a table.
+    const CODE: u8;
+
     /// `padding` goes into the bits past the picture's edge.
     fn pack(picture: &Naive, padding: bool) -> Vec<u8>;
 }
@@ -125,6 +128,8 @@ fn byte(picture: &Naive, padding: bool, point_of_bit: impl Fn(u32) -> (u32, u32)
 }
 
 impl Packing for Page {
+    const CODE: u8 = 0;
+
     fn pack(picture: &Naive, padding: bool) -> Vec<u8> {
         let Size { width, height } = picture.size;
         let places = (0..height.div_ceil(8)).flat_map(|page| (0..width).map(move |x| (page, x)));
@@ -133,6 +138,8 @@ impl Packing for Page {
 }
 
 impl Packing for Row {
+    const CODE: u8 = 1;
+
     fn pack(picture: &Naive, padding: bool) -> Vec<u8> {
         let Size { width, height } = picture.size;
         let places =
