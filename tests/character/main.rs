@@ -7,7 +7,6 @@ mod faults;
 mod flushing;
 mod instructions;
 mod ks0073;
-mod mistakes;
 mod random_calls;
 mod random_screens;
 mod readable;

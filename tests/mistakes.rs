@@ -4,14 +4,18 @@ use std::{fs, path::Path, process::Command};
 
 const PROLOGUE: &str = "#![allow(warnings)]
 use embedded_graphics::{pixelcolor::BinaryColor::On, prelude::*};
-use embedded_hal::{delay::DelayNs, i2c::I2c, spi::SpiBus};
+use embedded_hal::{delay::DelayNs, i2c::I2c, spi::{SpiBus, SpiDevice}};
 use monolcd::{bus::*, hd44780::*, *};
 fn backpack<I>(i2c: I) -> Backpack<I> { todo!() }
+fn bus<S>(spi: S) -> st7920::Spi<S, NoPin, NoPin> { todo!() }
 fn serial<S>(spi: S) -> ks0073::Spi<S, NoPin> { todo!() }
 ";
 const TEXT: &str = "CharacterLcd::new(modules::HD44780_16X2, backpack(i2c), delay)";
 const ROM: &str = "RomLcd::new(modules::HD44780_16X2, backpack(i2c), delay)";
 const SERIAL: &str = "CharacterLcd::new(modules::KS0074, serial(spi), delay)";
+const GRAPHIC: &str = "GraphicLcd::new(modules::NHD_12864EZ, bus(spi), delay)";
+const ON_A_DEVICE: &str = "GraphicLcd::new(modules::NHD_12864EZ, bus(device), delay)";
+const STRIPS: &str = "GraphicLcd::in_strips(modules::NHD_12864EZ, bus(spi), delay)";
 
 /// A display, a mistake with it, and what the message has to name.
 const MISTAKES: &[(&str, &str, &str)] = &[
@@ -24,12 +28,16 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     (ROM, "lcd.write_str_async(\"Hello\").await", "`async` feature"),
     (SERIAL, "lcd.flush()", "SpiDevice"),
     ("CharacterLcd::new(modules::HD44780_16X2, i2c, delay)", "()", "hd44780::Backpack"),
+    (GRAPHIC, "lcd.flush_async().await", "`async` feature"),
+    (ON_A_DEVICE, "lcd.flush()", "st7920::Device"),
+    (STRIPS, "lcd.flush()", "flush_with"),
+    ("GraphicLcd::new(modules::NHD_12864EZ, spi, delay)", "()", "st7920::Spi"),
 ];
 
 #[test]
 fn each_message_names_the_remedy() {
     let project = env!("CARGO_MANIFEST_DIR");
-    let user = Path::new(env!("CARGO_TARGET_TMPDIR")).join("character-mistakes");
+    let user = Path::new(env!("CARGO_TARGET_TMPDIR")).join("mistakes");
     let _ = fs::remove_dir_all(user.join("src"));
     fs::create_dir_all(user.join("src/bin")).unwrap();
     let manifest = format!(
@@ -42,7 +50,8 @@ fn each_message_names_the_remedy() {
 
     for (display, mistake, remedy) in MISTAKES {
         let program = format!(
-            "{PROLOGUE}async fn run(i2c: impl I2c, spi: impl SpiBus, delay: impl DelayNs) {{\n\
+            "{PROLOGUE}async fn run(i2c: impl I2c, spi: impl SpiBus, device: impl SpiDevice, \
+             delay: impl DelayNs) {{\n\
              let mut lcd = {display};\n{mistake};\n}}\nfn main() {{}}"
         );
         fs::write(user.join("src/bin/mistake.rs"), program).unwrap();
