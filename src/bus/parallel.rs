@@ -257,9 +257,14 @@ mod asynch {
                 }
                 delay.delay_us(if SLOW_CORE { u32::from((pause + low) as u16) } else { low }).await;
                 lines.enable(true, access.select())?;
-                high.wait_async(delay).await;
+                if SLOW_CORE {
+                    high.wait_async(delay).await;
+                } else {
+                    // One future fewer to poll.
+                    delay.delay_us(high.micros()).await;
+                }
                 lines.enable(false, access.select())?;
-                if !more {
+                if !(is_four_bit::<L>() && more) {
                     break;
                 }
                 (levels, more, pause) = (levels << 4, false, HOLD);

@@ -57,6 +57,7 @@ where
         &mut self.data
     }
 
+    #[inline(always)] // Under Embassy, the call is a twentieth of a byte's overhead.
     fn address(&mut self, read: bool, register: Register, select: u8) -> Result<(), Error> {
         let wired = u8::from(CS1::WIRED) | u8::from(CS2::WIRED) << 1 | u8::from(CS3::WIRED) << 2;
         if select & !wired != 0 {

@@ -21,8 +21,10 @@ const TURN: u32 = 400;
 pin_project_lite::pin_project! {
     /// What is left of a wait after any spinning.
     struct Rest<F> {
+        is_due: bool,
+        // Not an `Option`: on a Cortex-M0, storing `None` takes longer than storing this.
         #[pin]
-        future: Option<F>,
+        future: F,
     }
 }
 
@@ -31,20 +33,15 @@ impl<F: Future<Output = ()>> Future for Rest<F> {
 
     #[inline(always)] // It is then one test of a flag.
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<()> {
-        match self.project().future.as_pin_mut() {
-            Some(future) => future.poll(context),
-            None => Poll::Ready(()),
-        }
+        if self.is_due { self.project().future.poll(context) } else { Poll::Ready(()) }
     }
 }
 
 impl<C: SpinClock, D: DelayNs> SpinDelay<C, D> {
-    /// Counts a wait of `micros`, which has been spun if it is short.
+    /// What is left of a wait of `micros`, once `spun` has been brought up to date.
     #[inline(always)]
     fn rest(&mut self, micros: u32) -> impl Future<Output = ()> {
-        self.spun = self.spun.wrapping_add(micros).wrapping_add(1);
-        let is_due = micros > SHORT || self.spun >= TURN;
-        Rest { future: if is_due { Some(self.give_way(micros)) } else { None } }
+        Rest { is_due: self.spun >= TURN, future: self.give_way(micros) }
     }
 
     async fn give_way(&mut self, micros: u32) {
@@ -69,8 +66,10 @@ impl<C: SpinClock, D: DelayNs> DelayNs for SpinDelay<C, D> {
     fn delay_ns(&mut self, nanos: u32) -> impl Future<Output = ()> {
         let micros = if nanos <= SHORT * 1_000 {
             self.clock.spin_nanos(nanos);
-            nanos >> 10
+            self.spun = self.spun.wrapping_add((nanos >> 10) + 1);
+            0
         } else {
+            self.spun = TURN;
             nanos.div_ceil(1_000)
         };
         self.rest(micros)
@@ -80,6 +79,9 @@ impl<C: SpinClock, D: DelayNs> DelayNs for SpinDelay<C, D> {
     fn delay_us(&mut self, micros: u32) -> impl Future<Output = ()> {
         if micros <= SHORT {
             self.clock.spin_micros(micros as u8);
+            self.spun = self.spun.wrapping_add(micros + 1);
+        } else {
+            self.spun = TURN;
         }
         self.rest(micros)
     }
