@@ -145,7 +145,9 @@ impl<'a> FontStyle<'a> {
             Baseline::Bottom => last_row,
             Baseline::Alphabetic => i32::from(self.font.ascent) - 1,
         };
-        Point::new(position.x.clamp(-FAR, FAR), position.y.clamp(-FAR, FAR) - rise)
+        // One comparison is smaller than two, and a line that starts so far off cannot show.
+        let near = |at: i32| if at.wrapping_add(FAR) as u32 >= 2 * FAR as u32 { FAR } else { at };
+        Point::new(near(position.x), near(position.y) - rise)
     }
 
     /// Leaves a blank row under the baseline if the line has room for one.

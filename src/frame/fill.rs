@@ -5,7 +5,7 @@
 
 use embedded_graphics::{pixelcolor::BinaryColor, primitives::Rectangle};
 
-use super::{Frame, IS_WIDE, Layout, area::Area};
+use super::{Frame, IS_WIDE, Layout, area::Area, keep_shape};
 
 /// What to do to each dot: clear it or not, then toggle it or not. Each field is all ones or zero.
 #[derive(Clone, Copy)]
@@ -95,7 +95,12 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
                 Some([left, middle @ .., right]) => {
                     paint.within(head).apply(left);
                     paint.within(tail).apply(right);
-                    middle.iter_mut().for_each(|word| paint.apply(word));
+                    let (fours, rest) = middle.as_chunks_mut::<4>();
+                    for [a, b, c, d] in fours {
+                        (paint.apply(a), paint.apply(b), paint.apply(c), paint.apply(d));
+                        keep_shape();
+                    }
+                    rest.iter_mut().for_each(|word| paint.apply(word));
                 }
                 Some([only]) => paint.within(head & tail).apply(only),
                 _ => {}

@@ -7,15 +7,14 @@
 //! pass the iterator on untouched, as does `clipped` when it has nothing to cut.
 //!
 //! An offer to one of our own targets is inlined down to the job, so that the code for foreign
-//! targets is not linked. `docs/performance.md` shows what the `unsafe` cast earns.
-
-#![allow(unsafe_code)]
+//! targets is not linked. `docs/performance.md` shows what the offer earns.
 
 use core::cell::Cell;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 use super::{Kernel, Raster};
+use crate::unchecked::cast::{Borrowing, Marked, recognise};
 
 /// No display comes near this, and sums of a few such coordinates cannot overflow.
 pub const FAR: i32 = 1 << 29;
@@ -41,11 +40,21 @@ struct Offer<'a> {
     taken: &'a Cell<bool>,
 }
 
-impl Iterator for Offer<'_> {
+enum Offers {}
+
+impl Borrowing for Offers {
+    type Of<'a> = Offer<'a>;
+
+    fn shorten<'a, 'long: 'a>(offer: &'a Offer<'long>) -> &'a Offer<'a> {
+        offer
+    }
+}
+
+impl Iterator for Marked<'_, Offers> {
     type Item = BinaryColor;
 
     fn next(&mut self) -> Option<BinaryColor> {
-        self.is_intact = false;
+        self.0.is_intact = false;
         None
     }
 }
@@ -60,7 +69,8 @@ where
     let corner = area.top_left;
     let offset = Point::new(origin.x.wrapping_sub(corner.x), origin.y.wrapping_sub(corner.y));
     let is_wide = matches!(job, Job::Stamps(..)) && area.size.width == WIDE;
-    target.fill_contiguous(area, Offer { job, offset, is_intact: true, is_wide, taken: &taken })?;
+    let offer = Offer { job, offset, is_intact: true, is_wide, taken: &taken };
+    target.fill_contiguous(area, Marked::<Offers>(offer))?;
     Ok(taken.get())
 }
 
@@ -140,18 +150,10 @@ where
 /// Takes the job, and gives its origin, if `colors` is an offer.
 #[inline(always)]
 pub fn accept<'a, I>(area: &Rectangle, colors: &'a I) -> Option<(Job<'a>, Point)> {
-    if typeid::of::<I>() != typeid::of::<Offer<'static>>() {
-        return None;
-    }
-    // SAFETY: `typeid::of` ignores lifetimes and nothing else, so `I` is `Offer<'x>` for some
-    // `'x`. `&'a I` exists, so `'x` outlives `'a`. `Offer` is covariant (the compiler checks this
-    // just below), so a `&'a Offer<'x>` is a valid `&'a Offer<'a>`.
-    let offer = unsafe { &*core::ptr::from_ref(colors).cast::<Offer<'a>>() };
+    let offer = recognise::<Offers, I>(colors)?;
     let (corner, offset) = (area.top_left, offer.offset);
     let origin = Point::new(corner.x.wrapping_add(offset.x), corner.y.wrapping_add(offset.y));
     let is_intact = offer.is_intact && (!offer.is_wide || area.size.width == WIDE);
     offer.taken.set(is_intact);
     Some((if is_intact { offer.job } else { Job::Probe }, origin))
 }
-
-const _: for<'a> fn(&'a Offer<'static>) -> &'a Offer<'a> = |offer| offer;

@@ -66,15 +66,15 @@ impl<'a> Bytes<'a> {
         self
     }
 
-    /// From the last byte to the first, by an index that a loop can also count with.
+    /// From the last byte to the first, each with its index.
     #[inline(always)]
-    pub fn backwards(self) -> impl Iterator<Item = u8> + 'a {
+    pub fn backwards(self) -> impl Iterator<Item = (usize, u8)> + 'a {
         let mut index = self.len();
         core::iter::from_fn(
             #[inline(always)]
             move || {
                 index = index.checked_sub(1)?;
-                self.get(index)
+                Some((index, self.get(index)?))
             },
         )
     }
@@ -137,25 +137,9 @@ impl<'a> Bytes<'a> {
         Some(())
     }
 
-    #[allow(unsafe_code)]
     #[inline(always)]
     fn read(self, byte: &u8) -> u8 {
-        if !self.in_flash {
-            return *byte;
-        }
-        let value;
-        // SAFETY: `lpm` reads program memory, where every address may be read and nothing
-        // changes, and it writes only its result. The linker puts `.progmem` first, within the
-        // 64 KiB that `lpm` reaches.
-        unsafe {
-            core::arch::asm!(
-                "lpm {}, Z",
-                out(reg) value,
-                in("Z") core::ptr::from_ref(byte),
-                options(pure, nomem, nostack, preserves_flags),
-            );
-        }
-        value
+        if self.in_flash { crate::unchecked::program_memory::read(byte) } else { *byte }
     }
 }
 
@@ -173,11 +157,10 @@ impl fmt::Debug for Bytes<'_> {
 }
 
 /// Keeps a constant `&[u8]` out of RAM on every chip, as a constant [`Bytes`].
-#[allow(unused_macros)]
 macro_rules! in_flash {
     ($bytes:expr) => {{
         #[cfg(target_arch = "avr")]
-        #[allow(unsafe_code)]
+        #[allow(unsafe_code)] // It names a linker section.
         const IN_FLASH: $crate::table::flash::Bytes<'static> =
             $crate::table::flash::Bytes::new($crate::__program_memory!($bytes)).in_program_memory();
         #[cfg(not(target_arch = "avr"))]
@@ -186,24 +169,7 @@ macro_rules! in_flash {
         IN_FLASH
     }};
 }
-#[allow(unused_imports)]
 pub(crate) use in_flash;
-
-/// Copies constant bytes into program memory. The reference that it gives can be read at compile
-/// time; at run time it must be inside a [`Bytes`] that is marked `in_program_memory`.
-#[cfg(target_arch = "avr")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __program_memory {
-    ($bytes:expr) => {{
-        const __MONOLCD_SOURCE: &[u8] = $bytes;
-        // A section for each table lets the linker drop those that are not used.
-        #[unsafe(link_section = concat!(".progmem.data.", module_path!(), ".", line!()))]
-        static __MONOLCD_TABLE: [u8; __MONOLCD_SOURCE.len()] =
-            *__MONOLCD_SOURCE.first_chunk().unwrap();
-        &__MONOLCD_TABLE
-    }};
-}
 
 /// Reads a table, and leaves it where it costs no RAM.
 #[cfg(target_arch = "avr")]

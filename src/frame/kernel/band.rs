@@ -62,66 +62,59 @@ impl Kernel<'_> {
             (band.dots, band.at, band.hidden) = (dots, at as usize, from % 8);
             band.shown = (8 - from % 8).min((stop - at) as usize);
             at += band.shown as isize;
-            // SAFETY: the band has been clipped on both axes.
-            unsafe {
-                if self.order == L::ORDER && !self.is_turned {
-                    self.mark_band::<L>(band);
-                } else if IS_WIDE && self.order == L::ORDER {
-                    self.mark_turned::<L>(band);
-                } else {
-                    self.mark_dots::<L>(band);
-                }
+            if self.order == L::ORDER && !self.is_turned {
+                self.mark_band::<L>(band);
+            } else if IS_WIDE && self.order == L::ORDER {
+                self.mark_turned::<L>(band);
+            } else {
+                self.mark_dots::<L>(band);
             }
         }
     }
 
-    /// The frame must have layout `L` and be upright, and the band must be within the limits.
+    /// For an upright frame in layout `L`.
     #[inline(never)]
-    unsafe fn mark_band<L: Layout>(&self, band: &Band<'_>) {
-        let (next, step) = L::ORDER.steps(self.stride);
+    fn mark_band<L: Layout>(&self, band: &Band<'_>) {
+        let (next, step) = L::ORDER.steps(self.stride());
         let (at, mask) = (band.at as isize - band.hidden as isize, band.mask(L::ORDER));
-        let line = ((at >> 3) as usize).wrapping_mul(next);
-        let mut byte = self.bytes.wrapping_add(line.wrapping_add(band.along * step));
-        let (shift, low, high) = Self::straddle::<L>(at as usize % 8, next);
-        let mut index = 0;
-        // SAFETY: a byte is touched only for dots that the mask leaves.
-        unsafe {
-            in_color!(self.color, |mark: u8| while let Some(dots) = band.dots.get(index) {
-                let dots = usize::from(dots & mask) << shift;
-                if dots as u8 != 0 {
-                    mark(byte.wrapping_add(low), dots);
+        let mut first = ((at >> 3) as usize).wrapping_mul(next).wrapping_add(band.along * step);
+        // How far up to shift a byte, and where its low and high bits then go.
+        let (shift, low, high) = match L::ORDER {
+            Order::Page => (at as usize % 8, 0, next),
+            Order::Row => (8 - at as usize % 8, next, 0),
+        };
+        let (bytes, mut index) = (self.cells.bytes(), 0);
+        in_color!(self.color, |mark: u8| while let Some(dots) = band.dots.get(index) {
+            let dots = usize::from(dots & mask) << shift;
+            if dots != 0 {
+                if let Some(byte) = bytes.get(first.wrapping_add(low)) {
+                    mark(byte, dots);
                 }
-                if dots >> 8 != 0 {
-                    mark(byte.wrapping_add(high), dots >> 8);
+                if let Some(byte) = bytes.get(first.wrapping_add(high)) {
+                    mark(byte, dots >> 8);
                 }
-                byte = byte.wrapping_add(step);
-                index += if L::ORDER.is_page() { 1 } else { band.step };
-            });
-        }
+            }
+            first = first.wrapping_add(step);
+            index += if L::ORDER.is_page() { 1 } else { band.step };
+        });
     }
 
-    /// The frame must have layout `L` and be turned, and the band must be within the limits.
+    /// For a turned frame in layout `L`.
     #[inline(never)]
-    pub(super) unsafe fn mark_turned<L: Layout>(&self, band: &Band<'_>) {
+    pub(super) fn mark_turned<L: Layout>(&self, band: &Band<'_>) {
         let (mut index, mut along) = (0, band.along);
         while let Some(byte) = band.dots.get(index) {
             if byte == 0 {
                 (index, along) = (index + band.step, along + 1);
             } else {
-                // SAFETY: that is the band's next byte.
-                (index, along) = (unsafe { self.mark_tile::<L>(band, index, along) }, along + 8);
+                (index, along) = (self.mark_tile::<L>(band, index, along), along + 8);
             }
         }
     }
 
     /// Draws up to eight bytes of a turned band from `index`, and returns the index after them.
     #[inline(never)]
-    unsafe fn mark_tile<L: Layout>(
-        &self,
-        band: &Band<'_>,
-        mut index: usize,
-        along: usize,
-    ) -> usize {
+    fn mark_tile<L: Layout>(&self, band: &Band<'_>, mut index: usize, along: usize) -> usize {
         let (mut tile, mut taken) = (Tile::default(), 0);
         while let Some(byte) = band.dots.get(index) {
             tile.bytes_mut()[taken] = byte;
@@ -133,15 +126,14 @@ impl Kernel<'_> {
         }
         tile.transpose(L::ORDER, L::ORDER);
         if let Some(dots) = Bytes::new(tile.bytes()).part(band.hidden, band.shown) {
-            // SAFETY: these are the band's dots, with the axes swapped as the frame's are.
-            unsafe { self.mark_whole::<L>(along, taken, band.at, dots) }
+            self.mark_whole::<L>(along, taken, band.at, dots)
         }
         index
     }
 
-    /// For any frame. The band must be within the limits.
+    /// For any frame.
     #[inline(never)]
-    unsafe fn mark_dots<L: Layout>(&self, band: &Band<'_>) {
+    fn mark_dots<L: Layout>(&self, band: &Band<'_>) {
         let (mut index, mut along, mask) = (0, band.along, band.mask(L::ORDER));
         while let Some(dots) = band.dots.get(index) {
             let (mut dots, mut at) = (dots & mask, band.at.wrapping_sub(band.hidden));
@@ -149,10 +141,9 @@ impl Kernel<'_> {
                 if dots & L::ORDER.bit(0) != 0 {
                     let (x, y) = L::ORDER.axes(at, along);
                     let (x, y) = if self.is_turned { (y, x) } else { (x, y) };
-                    let (index, bit) = self.order.locate(x, y, self.stride);
-                    // SAFETY: the dot is in the mask.
-                    unsafe {
-                        in_color!(self.color, |mark: u8| mark(self.bytes.add(index), bit.into()))
+                    let (index, bit) = self.order.locate(x, y, self.stride());
+                    if let Some(byte) = self.cells.bytes().get(index) {
+                        in_color!(self.color, |mark: u8| mark(byte, bit.into()));
                     }
                 }
                 dots = if L::ORDER.is_page() { dots >> 1 } else { dots << 1 };

@@ -1,6 +1,8 @@
 //! The innermost loops, for bitmaps that need little or no clipping.
 
-use core::hint::assert_unchecked;
+use core::cell::Cell;
+
+use embedded_graphics::pixelcolor::BinaryColor;
 
 use super::Kernel;
 use crate::{
@@ -8,148 +10,163 @@ use crate::{
     table::flash::Bytes,
 };
 
+/// A loop that draws a bitmap at a place.
+pub type Loop = fn(&Kernel<'_>, usize, Bytes<'_>);
+
 impl Kernel<'_> {
-    /// The frame must have layout `L`. The box of `thickness` (1 to 8) by `dots.len()` (at least
-    /// 1), from `at` and `along` on the frame's own axes, must be within the limits.
+    /// Draws a box of `thickness` (1 to 8) by `dots.len()`, from `at` and `along` on the frame's
+    /// own axes, with no clipping. The frame has layout `L`.
     #[inline(always)]
-    pub(super) unsafe fn mark_whole<L: Layout>(
+    pub(super) fn mark_whole<L: Layout>(
         &self,
         at: usize,
         thickness: usize,
         along: usize,
         dots: Bytes<'_>,
     ) {
-        // The loops start from the end, which in a page frame is quicker for them to find.
-        let place = self.place::<L>(at, along + if L::ORDER.is_page() { 0 } else { dots.len() });
-        // SAFETY: the second line is touched only if the box reaches it.
-        unsafe {
-            match L::ORDER {
-                Order::Page if at % 8 + thickness <= 8 => self.mark_one_page(place, dots),
-                Order::Row if at % 32 + thickness <= 32 => self.mark_words(place, dots),
-                _ => self.mark_two_lines::<L>(place, dots),
-            }
-        }
+        let place = self.place::<L>(at, along);
+        match L::ORDER {
+            Order::Page if at % 8 + thickness <= 8 => mark_one_page(self, place, dots),
+            Order::Page => mark_two_pages(self, place, dots),
+            Order::Row if at % 32 + thickness <= 32 => mark_words(self, place, dots),
+            Order::Row => mark_byte_pairs(self, place, dots),
+        };
     }
 
     /// A byte's index and the number of a dot in it, together in one register.
     #[inline(always)]
     pub(super) fn place<L: Layout>(&self, at: usize, along: usize) -> usize {
         match L::ORDER {
-            Order::Page => (at / 8 * self.stride + along) * 8 + at % 8,
-            Order::Row => along * self.stride * 8 + at,
+            Order::Page => (at / 8 * self.stride() + along) * 8 + at % 8,
+            Order::Row => along * self.stride() * 8 + at,
         }
     }
 
-    /// How far up to shift a byte that starts `dots` into a line, and where its low and high bits
-    /// then go if the next line is `next` bytes on.
+    /// `columns` bytes from byte `start`.
     #[inline(always)]
-    pub(super) fn straddle<L: Layout>(dots: usize, next: usize) -> (usize, usize, usize) {
-        if L::ORDER.is_page() { (dots, 0, next) } else { (8 - dots, next, 0) }
+    fn part(&self, start: usize, columns: usize) -> Option<&[Cell<u8>]> {
+        self.cells.bytes().get(start..start.wrapping_add(columns))
     }
 
-    // Out of line, the loops below have a Cortex-M0's few registers to themselves. They count down
-    // because that saves it a comparison.
+    /// The same, and those in the page below.
+    #[inline(always)]
+    fn two_parts(&self, start: usize, columns: usize) -> Option<[&[Cell<u8>]; 2]> {
+        let both = self.part(start, self.stride() + columns)?;
+        Some([both.get(..columns)?, both.get(self.stride()..)?])
+    }
+}
 
-    #[inline(never)]
-    unsafe fn mark_one_page(&self, place: usize, dots: Bytes<'_>) {
-        let mut byte = self.bytes.wrapping_add(place / 8 + dots.len());
-        // SAFETY: see `mark_whole`.
-        unsafe {
-            assert_unchecked(dots.len() > 0);
-            in_color!(self.color, |mark: u8| for dots in dots.backwards() {
-                byte = byte.wrapping_sub(1);
-                mark(byte, usize::from(dots) << (place % 8));
-                keep_shape();
-            });
+/// The loop, if there is one, for bitmaps of pages that start `shift` rows down a page.
+#[inline(always)]
+pub fn for_pages(shift: usize, height: usize, color: BinaryColor) -> Option<Loop> {
+    match (height, shift + height) {
+        (_, ..=8) => Some(mark_one_page),
+        (..=8, _) => Some(mark_two_pages),
+        (_, ..=16) if color.is_on() => Some(mark_tall::<true>),
+        (_, ..=16) => Some(mark_tall::<false>),
+        _ => None,
+    }
+}
+
+// Out of line, the loops below have a Cortex-M0's few registers to themselves. They count down,
+// and return nothing, because each saves it instructions. The checks within them compile away.
+
+/// `?` for a function that returns nothing.
+macro_rules! sure {
+    ($option:expr) => {
+        match $option {
+            Some(value) => value,
+            None => return,
         }
-    }
+    };
+}
 
-    #[inline(never)]
-    unsafe fn mark_words(&self, place: usize, dots: Bytes<'_>) {
-        let mut word = self.bytes.cast::<u32>().wrapping_add(place / 32);
-        // SAFETY: see `mark_whole`. A frame is aligned, and its lines are whole words.
-        unsafe {
-            assert_unchecked(dots.len() > 0);
-            in_color!(self.color, |mark: u32| for dots in dots.backwards() {
-                word = word.wrapping_byte_sub(self.stride);
-                mark(word, u32::from(dots).rotate_right(place as u32 + 8).to_be() as usize);
-                keep_shape();
-            });
-        }
-    }
+#[inline(never)]
+fn mark_one_page(kernel: &Kernel<'_>, place: usize, dots: Bytes<'_>) {
+    let page = sure!(kernel.part(place / 8, dots.len()));
+    in_color!(kernel.color, |mark: u8| for (column, dots) in dots.backwards() {
+        mark(sure!(page.get(column)), usize::from(dots) << (place % 8));
+        keep_shape();
+    });
+}
 
-    #[inline(never)]
-    unsafe fn mark_two_lines<L: Layout>(&self, place: usize, dots: Bytes<'_>) {
-        let (next, step) = L::ORDER.steps(self.stride);
-        let (shift, low, high) = Self::straddle::<L>(place % 8, next);
-        let mut byte =
-            self.bytes.wrapping_add(place / 8 + if L::ORDER.is_page() { dots.len() } else { 0 });
-        // SAFETY: see `mark_whole`.
-        unsafe {
-            assert_unchecked(dots.len() > 0);
-            in_color!(self.color, |mark: u8| for dots in dots.backwards().map(usize::from) {
-                byte = byte.wrapping_sub(step);
-                mark(byte.add(low), dots << shift);
-                mark(byte.add(high), dots << shift >> 8);
-                keep_shape();
-            });
-        }
-    }
+#[inline(never)]
+fn mark_two_pages(kernel: &Kernel<'_>, place: usize, dots: Bytes<'_>) {
+    let [first, second] = sure!(kernel.two_parts(place / 8, dots.len()));
+    in_color!(kernel.color, |mark: u8| for (column, dots) in dots.backwards() {
+        let dots = usize::from(dots) << (place % 8);
+        mark(sure!(first.get(column)), dots);
+        mark(sure!(second.get(column)), dots >> 8);
+        keep_shape();
+    });
+}
 
-    /// Two pages of a bitmap, which lie within the limits and within two pages of the frame.
-    #[inline(never)]
-    pub(super) unsafe fn mark_pairs(&self, place: usize, dots: Bytes<'_>) {
-        let (mut column, shift) = (dots.len() / 2, place % 8);
-        let (first, lower) = (self.bytes.wrapping_add(place / 8), dots.tail(column));
-        let second = first.wrapping_add(self.stride);
-        // SAFETY: the caller has checked both pages, and each has `column` bytes, at least one.
-        unsafe {
-            in_color!(self.color, |mark: u8| loop {
-                column -= 1;
-                let byte = |page: Bytes<'_>| usize::from(page.get(column).unwrap_unchecked());
-                let dots = (byte(lower) << 8 | byte(dots)) << shift;
-                mark(first.add(column), dots);
-                mark(second.add(column), dots >> 8);
-                keep_shape();
-                if column == 0 {
-                    break;
-                }
-            });
-        }
+/// Two pages of a bitmap, which lie within two pages of the frame.
+#[inline(never)]
+fn mark_tall<const LIT: bool>(kernel: &Kernel<'_>, place: usize, dots: Bytes<'_>) {
+    let columns = dots.len() / 2;
+    let [first, second] = sure!(kernel.two_parts(place / 8, columns));
+    let (upper, lower) = (sure!(dots.part(0, columns)), sure!(dots.skip(columns)));
+    if lower.len() != columns {
+        return;
     }
+    in_color!(BinaryColor::from(LIT), |mark: u8| for (column, upper) in upper.backwards() {
+        let dots = (usize::from(sure!(lower.get(column))) << 8 | usize::from(upper)) << (place % 8);
+        mark(sure!(first.get(column)), dots);
+        mark(sure!(second.get(column)), dots >> 8);
+        keep_shape();
+    });
+}
 
-    /// One page of a bitmap or two, whose rows in `mask` lie within the limits. Rotating them right
-    /// by `turn` must bring the first to `place`.
-    #[inline(never)]
-    pub(super) unsafe fn mark_cut_pages(
-        &self,
-        place: usize,
-        dots: Bytes<'_>,
-        columns: usize,
-        mask: usize,
-        turn: u32,
-    ) {
-        let mut byte = self.bytes.wrapping_add(place / 8);
-        let lower = dots.part(dots.len().wrapping_sub(columns), columns);
-        let (Some(upper), Some(lower)) = (dots.part(0, columns), lower) else { return };
-        // SAFETY: the pages after the first are touched only for dots that the mask leaves.
-        unsafe {
-            in_color!(
-                self.color,
-                |mark: u8| for (upper, lower) in upper.iter().zip(lower.iter()) {
-                    let dots =
-                        ((usize::from(lower) << 8 | usize::from(upper)) & mask).rotate_right(turn);
-                    mark(byte, dots);
-                    if dots >> 8 != 0 {
-                        mark(byte.add(self.stride), dots >> 8);
-                        if dots >> 8 >> 8 != 0 {
-                            mark(byte.add(2 * self.stride), dots >> 8 >> 8);
-                        }
-                    }
-                    byte = byte.wrapping_add(1);
-                    keep_shape();
-                }
-            );
+/// The rows in `mask` of one page of a bitmap or two. Rotating them right by `turn` brings the
+/// first to `place`.
+#[inline(never)]
+pub fn mark_cut_pages(
+    kernel: &Kernel<'_>,
+    place: usize,
+    dots: Bytes<'_>,
+    columns: usize,
+    mask: usize,
+    turn: u32,
+) {
+    let upper = sure!(dots.part(0, columns));
+    let lower = sure!(dots.skip(dots.len() - columns));
+    let first = sure!(kernel.part(place / 8, columns));
+    // The mask leaves no dots for a page that does not exist.
+    let second = kernel.part(place / 8 + kernel.stride(), columns).unwrap_or(first);
+    in_color!(kernel.color, |mark: u8| for (column, upper) in upper.backwards() {
+        let dots = usize::from(sure!(lower.get(column))) << 8 | usize::from(upper);
+        let dots = (dots & mask).rotate_right(turn);
+        mark(sure!(first.get(column)), dots);
+        if dots >> 8 != 0 {
+            mark(sure!(second.get(column)), dots >> 8);
+            if dots >> 8 >> 8 != 0 {
+                let third = place / 8 + 2 * kernel.stride() + column;
+                mark(sure!(kernel.cells.bytes().get(third)), dots >> 8 >> 8);
+            }
         }
-    }
+        keep_shape();
+    });
+}
+
+#[inline(never)]
+fn mark_words(kernel: &Kernel<'_>, place: usize, dots: Bytes<'_>) {
+    let column = sure!(kernel.cells.column(place / 8, kernel.stride, dots.len()));
+    in_color!(kernel.color, |mark: u32| for (row, word) in column {
+        let dots = u32::from(sure!(dots.get(row)));
+        mark(word, dots.rotate_right(place as u32 + 8).to_be() as usize);
+        keep_shape();
+    });
+}
+
+#[inline(never)]
+fn mark_byte_pairs(kernel: &Kernel<'_>, place: usize, dots: Bytes<'_>) {
+    let column = sure!(kernel.cells.column::<[u8; 2]>(place / 8, kernel.stride, dots.len()));
+    in_color!(kernel.color, |mark: u8| for (row, pair) in column {
+        let [left, right] = Cell::<[u8]>::as_slice_of_cells(pair) else { return };
+        let dots = usize::from(sure!(dots.get(row))) << (8 - place % 8);
+        mark(right, dots);
+        mark(left, dots >> 8);
+        keep_shape();
+    });
 }

@@ -5,28 +5,24 @@
 //! it clips, and takes eight dots of the packed axis at a time. But getting started that way costs
 //! more than a glyph's few bytes do. So `stamp`, which is inlined into the caller's loop over
 //! glyphs, sends a small bitmap whose columns all show straight to one of the `loops`.
-//!
-//! # Safety
-//!
-//! Frame bytes are reached through a pointer, since a Cortex-M0 has too few registers for bounds
-//! checks: they made text half as slow again. [`Frame::kernel`] alone makes a `Kernel`, with limits
-//! that lie within the frame, and every access is to a byte that holds a dot within those limits.
-//! Nothing about a bitmap or its place is trusted.
-
-#![allow(unsafe_code)]
 
 /// Runs `$body` with `$mark` bound to a function that lights or darkens dots of a byte or a word.
 macro_rules! in_color {
     ($color:expr, |$mark:ident: $unit:ty| $body:expr) => {
         if !$crate::frame::IS_WIDE {
             let lit = <$unit>::from($color.is_on()).wrapping_neg();
-            let $mark = |unit: *mut $unit, dots: usize| *unit ^= (*unit ^ lit) & dots as $unit;
+            let $mark = |unit: &core::cell::Cell<$unit>, dots: usize| {
+                unit.set(unit.get() ^ (unit.get() ^ lit) & dots as $unit)
+            };
             $body
         } else if $color.is_on() {
-            let $mark = |unit: *mut $unit, dots: usize| *unit |= dots as $unit;
+            let $mark =
+                |unit: &core::cell::Cell<$unit>, dots: usize| unit.set(unit.get() | dots as $unit);
             $body
         } else {
-            let $mark = |unit: *mut $unit, dots: usize| *unit &= !(dots as $unit);
+            let $mark = |unit: &core::cell::Cell<$unit>, dots: usize| {
+                unit.set(unit.get() & !(dots as $unit))
+            };
             $body
         }
     };
@@ -36,11 +32,10 @@ mod band;
 mod loops;
 mod stamp;
 
-use core::marker::PhantomData;
-
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::Point, primitives::Rectangle};
 
 use super::{Frame, Layout, area::Area, layout::Order};
+use crate::unchecked::cells::Cells;
 
 /// It draws on a frame of any size and layout, with a colour to draw in and an area to stay within.
 #[repr(C)] // Keeps the bytes within reach of a Cortex-M0's short load offsets.
@@ -48,8 +43,9 @@ pub struct Kernel<'a> {
     color: BinaryColor,
     order: Order,
     is_turned: bool,
-    bytes: *mut u8,
-    stride: usize,
+    /// The bytes in a line.
+    stride: u16,
+    cells: Cells<'a>,
     /// Where bitmaps may show, in drawing coordinates.
     x: Limits,
     y: Limits,
@@ -58,7 +54,6 @@ pub struct Kernel<'a> {
     /// Where the line starts.
     left: i32,
     top: isize,
-    frame: PhantomData<&'a mut [u8]>,
 }
 
 #[derive(Clone, Copy)]
@@ -76,21 +71,19 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         origin: Point,
         color: BinaryColor,
     ) -> Option<Kernel<'_>> {
-        const { assert!(N >= Self::USED && W < 0x8000 && H < 0x8000) };
         let Area { x, y } = self.visible_area(area)?;
         let room = |order| if order == L::ORDER { x.len() + 1 } else { 0 };
         Some(Kernel {
             color,
             order: L::ORDER,
             is_turned: self.orientation.swapped,
-            bytes: self.buffer.0.as_mut_ptr(),
-            stride: Self::STRIDE,
+            stride: Self::STRIDE as u16,
             x: Limits { start: x.start as isize, end: x.end as isize },
             y: Limits { start: y.start as isize, end: y.end as isize },
             room: [room(Order::Page), room(Order::Row)],
             left: origin.x,
             top: i16::try_from(origin.y).ok()?.into(),
-            frame: PhantomData,
+            cells: Cells::new(self.words_mut()),
         })
     }
 }
@@ -99,6 +92,11 @@ impl Kernel<'_> {
     /// The column where the line starts.
     pub fn left(&self) -> i32 {
         self.left
+    }
+
+    #[inline(always)]
+    fn stride(&self) -> usize {
+        self.stride.into()
     }
 
     #[inline(always)]

@@ -2,7 +2,11 @@
 
 use core::marker::PhantomData;
 
-use super::{Kernel, band::Band};
+use super::{
+    Kernel,
+    band::Band,
+    loops::{self, Loop},
+};
 use crate::{
     frame::{IS_WIDE, Layout, keep_shape},
     table::flash::Bytes,
@@ -14,11 +18,13 @@ pub struct Stencil<'a, L> {
     y: isize,
     width: u8,
     height: u8,
-    /// How many columns from the left limit on can take the short cut.
-    places: u32,
     /// The rows that show, counted from the bitmap's top.
     above: usize,
     rows: usize,
+    /// How many columns from the left limit on can take a short cut.
+    places: u32,
+    /// The loop for a page frame, unless rows must be cut.
+    whole_pages: Option<Loop>,
     layout: PhantomData<L>,
 }
 
@@ -35,50 +41,19 @@ impl<L: Layout> Stencil<'_, L> {
             return;
         }
         let (x, top, columns) = (x as usize, (y as usize).wrapping_add(above), usize::from(width));
-        // SAFETY: `places` keeps the columns within the limits, and `above` and `rows` the rows.
-        unsafe {
-            if !L::ORDER.is_page() {
-                let Some(dots) = sheet.part(start.wrapping_add(above), rows) else { return };
-                return kernel.mark_thin::<L>(x, columns, top, dots);
-            }
-            if rows != height.into() {
-                keep_shape();
-                return match kernel.is_turned {
-                    true => kernel.clip::<L>(x as isize, y, width, height, sheet.tail(start)),
-                    false => self.stamp_cut(x, sheet, start),
-                };
-            }
-            if height <= 8 {
-                let Some(dots) = sheet.part(start, columns) else { return };
-                return kernel.mark_thin::<L>(top, rows, x, dots);
-            }
-            let Some(dots) = sheet.part(start, 2 * columns) else { return };
-            keep_shape();
-            if kernel.is_turned {
-                kernel.mark_turned::<L>(&Band::whole(top, 8, x, dots.head(columns)));
-                return kernel.mark_turned::<L>(&Band::whole(
-                    top + 8,
-                    rows - 8,
-                    x,
-                    dots.tail(columns),
-                ));
-            }
-            if top % 8 + rows <= 16 {
-                return kernel.mark_pairs(kernel.place::<L>(top, x), dots);
-            }
-            self.stamp_cut(x, sheet, start);
+        if !L::ORDER.is_page() {
+            let Some(dots) = sheet.part(start.wrapping_add(above), rows) else { return };
+            return kernel.mark_whole::<L>(x, columns, top, dots);
         }
-    }
-
-    /// The frame must be upright with pages, and `x` one of the places.
-    #[inline(always)]
-    unsafe fn stamp_cut(&self, x: usize, sheet: Bytes<'_>, start: usize) {
-        let &Self { kernel, above, rows, .. } = self;
-        let (top, columns) = ((self.y as usize).wrapping_add(above), usize::from(self.width));
-        let Some(dots) = sheet.part(start, columns << u8::from(self.height > 8)) else { return };
-        let (mask, turn) = (((1 << rows) - 1) << above, above.wrapping_sub(top % 8) as u32);
-        // SAFETY: the mask leaves the rows that show.
-        unsafe { kernel.mark_cut_pages(kernel.place::<L>(top, x), dots, columns, mask, turn) }
+        let Some(dots) = sheet.part(start, columns << u8::from(height > 8)) else { return };
+        let place = kernel.place::<L>(top, 0).wrapping_add(x * 8);
+        match self.whole_pages {
+            Some(mark) => mark(kernel, place, dots),
+            None => {
+                let (mask, turn) = (((1 << rows) - 1) << above, above.wrapping_sub(top % 8) as u32);
+                loops::mark_cut_pages(kernel, place, dots, columns, mask, turn);
+            }
+        }
     }
 }
 
@@ -92,9 +67,10 @@ impl Kernel<'_> {
             y,
             width,
             height,
-            places: 0,
             above: 0,
             rows: 0,
+            places: 0,
+            whole_pages: None,
             layout: PhantomData,
         };
         let (first, end) = (y.max(self.y.start), y.wrapping_add(height.into()).min(self.y.end));
@@ -108,10 +84,14 @@ impl Kernel<'_> {
         let (above, rows) = (first.wrapping_sub(y) as usize, (end - first) as usize);
         let room = self.room[L::ORDER as usize];
         let is_small = if L::ORDER.is_page() { height <= 16 } else { width <= 8 };
-        if IS_WIDE && is_small && room > width.into() {
-            return Stencil { places: (room - usize::from(width)) as u32, above, rows, ..none };
+        if !IS_WIDE || !is_small || self.is_turned || room <= width.into() {
+            return Stencil { above, rows, ..none };
         }
-        Stencil { above, rows, ..none }
+        let whole_pages = match L::ORDER.is_page() && rows == height.into() {
+            true => loops::for_pages(first as usize % 8, rows, self.color),
+            false => None,
+        };
+        Stencil { above, rows, places: (room - usize::from(width)) as u32, whole_pages, ..none }
     }
 
     /// Draws one bitmap as a stencil would, but sooner if it is one band that shows whole.
@@ -142,8 +122,11 @@ impl Kernel<'_> {
                 && let Some(dots) = sheet.part(start, length)
             {
                 let (at, along) = L::ORDER.axes(x as usize, y as usize);
-                // SAFETY: the whole box is within the limits, and `room` shows the layout is `L`.
-                unsafe { self.mark_thin::<L>(at, thickness, along, dots) }
+                keep_shape();
+                match self.is_turned {
+                    true => self.mark_turned::<L>(&Band::whole(at, thickness, along, dots)),
+                    false => self.mark_whole::<L>(at, thickness, along, dots),
+                }
             }
         } else if then(width > 0) && self.shows_columns(x, width) {
             self.stamp_any::<L>(x, below, width, height, sheet.tail(start));
@@ -156,25 +139,6 @@ impl Kernel<'_> {
             true => self.stencil::<L>(below, width, height).stamp(x, dots, 0),
             false => {
                 self.clip::<L>(x as isize, self.top.wrapping_add(below.into()), width, height, dots)
-            }
-        }
-    }
-
-    /// The same as `mark_whole`, but on the axes of the drawing.
-    #[inline(always)]
-    unsafe fn mark_thin<L: Layout>(
-        &self,
-        at: usize,
-        thickness: usize,
-        along: usize,
-        dots: Bytes<'_>,
-    ) {
-        keep_shape();
-        // SAFETY: the caller has found the box within the limits.
-        unsafe {
-            match self.is_turned {
-                true => self.mark_turned::<L>(&Band::whole(at, thickness, along, dots)),
-                false => self.mark_whole::<L>(at, thickness, along, dots),
             }
         }
     }

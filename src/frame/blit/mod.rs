@@ -5,18 +5,19 @@
 //! they straddle then use the same value under different masks. A turned bitmap, or one in the
 //! other layout, is repacked eight bytes at a time.
 
-use core::ops::Range;
+mod pages;
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::{
-    Frame, IS_WIDE, Layout, Raster, Word,
+    Frame, Layout, Raster, Word,
     area::{Area, Span},
     keep_shape,
     layout::Order,
     transpose::Tile,
 };
 use crate::table::flash::Bytes;
+use pages::Pages;
 
 /// How [`Frame::blit`] combines a bitmap with what is already there.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -53,7 +54,9 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         mode: BlitMode,
     ) {
         match mode {
-            BlitMode::Copy => self.combine(raster, origin, area, |old, new, m| old & !m | new & m),
+            BlitMode::Copy => {
+                self.combine(raster, origin, area, |old, new, m| old ^ (old ^ new) & m)
+            }
             BlitMode::Or => self.combine(raster, origin, area, |old, new, m| old | new & m),
             BlitMode::AndNot => self.combine(raster, origin, area, |old, new, m| old & !(new & m)),
             BlitMode::Xor => self.combine(raster, origin, area, |old, new, m| old ^ new & m),
@@ -94,10 +97,10 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         Area { x, y }: Area,
         op: impl Combine,
     ) -> Option<()> {
-        let width = usize::from(raster.width);
+        let width = raster.width;
         // The source's row at the top of the first page, which is at least -7.
         let row = from.1.wrapping_sub(y.start % 8) as isize;
-        let upper = ((row >> 3) as usize).wrapping_mul(width).wrapping_add(from.0);
+        let upper = ((row >> 3) as usize).wrapping_mul(width.into()).wrapping_add(from.0);
         let source = &mut Pages {
             dots: raster.dots,
             mask: raster.mask,
@@ -243,164 +246,6 @@ struct Column {
     turn: u32,
     left_mask: Word,
     right_mask: Word,
-}
-
-/// The two source pages that straddle a line of a page frame. One that is not needed may not exist.
-struct Pages<'a> {
-    dots: Bytes<'a>,
-    mask: Option<Bytes<'a>>,
-    width: usize,
-    /// The index of the upper one's first byte.
-    upper: usize,
-    /// How many rows to move them up.
-    shift: usize,
-}
-
-/// Sets each byte of `$line` to `$new`, in which `$old` and each source stand for one of theirs.
-/// It takes them `$count` at a time while it can, since `$index` fits in a load's offset.
-macro_rules! for_each_byte {
-    ($line:ident, by 8, $($rest:tt)*) => {
-        for_each_byte!($line, 8 [0 1 2 3 4 5 6 7], $($rest)*)
-    };
-    ($line:ident, by 16, $($rest:tt)*) => {
-        for_each_byte!($line, 16 [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15], $($rest)*)
-    };
-    ($line:ident, $count:literal [$($index:literal)*], |$old:ident $(, $source:ident)*| $new:expr) => {{
-        let mut line = $line;
-        $(let mut $source = $source;)*
-        macro_rules! change {
-            ($at:literal) => {
-                line[$at] = {
-                    let $old = Word::from(line[$at]);
-                    $(let $source = Word::from($source.get($at)?);)*
-                    $new as u8
-                }
-            };
-        }
-        while IS_WIDE && line.len() >= $count {
-            $($source.part(0, $count)?;)*
-            $(change!($index);)*
-            line = &mut line[$count..];
-            $($source = $source.skip($count)?;)*
-            keep_shape();
-        }
-        while !line.is_empty() {
-            change!(0);
-            line = &mut line[1..];
-            $($source = $source.skip(1)?;)*
-            keep_shape();
-        }
-        Some(())
-    }};
-}
-
-impl Pages<'_> {
-    /// Changes the first `length` bytes of each of `lines`, in `rows` from the top of the first.
-    #[inline(always)]
-    fn combine(
-        &mut self,
-        mut lines: &mut [u8],
-        stride: usize,
-        length: usize,
-        rows: Range<usize>,
-        op: impl Combine,
-    ) -> Option<()> {
-        let (mut edge, mut end) = (0xFF << rows.start & 0xFF, rows.end);
-        loop {
-            let line = lines.get_mut(..length)?;
-            if end < 8 {
-                edge &= (1 << end) - 1;
-            }
-            match (IS_WIDE && edge == 0xFF && self.shift > 0, self.mask) {
-                (true, None) => self.two_pages(line, op),
-                (true, Some(_)) => self.two_masked_pages(line, op),
-                (false, _) => self.each_page(line, edge, op),
-            };
-            if end <= 8 {
-                return Some(());
-            }
-            (lines, end, edge) = (lines.get_mut(stride..)?, end - 8, 0xFF);
-            self.upper = self.upper.wrapping_add(self.width);
-        }
-    }
-
-    /// Changes the rows of `line` that are set in `edge`, in a pass for each page that has any.
-    #[inline(never)]
-    fn each_page(&self, line: &mut [u8], edge: Word, op: impl Combine) -> Option<()> {
-        let (upper, turn) = (edge & 0xFF >> (self.shift % 8), self.shift as u32);
-        if upper != 0 {
-            self.page(line, self.upper, turn, upper, op);
-        }
-        if upper != edge {
-            self.page(line, self.lower(), turn.wrapping_sub(8), edge ^ upper, op);
-        }
-        Some(())
-    }
-
-    #[inline(always)]
-    fn lower(&self) -> usize {
-        self.upper.wrapping_add(self.width)
-    }
-
-    /// Takes the rows in `edge` from the page at `start`, rotated right by `turn`.
-    #[inline(always)]
-    fn page(&self, line: &mut [u8], start: usize, turn: u32, edge: Word, op: impl Combine) {
-        match self.mask {
-            None => self.one_page(line, start, turn, edge, op),
-            Some(_) => self.one_masked_page(line, start, turn, edge, op),
-        };
-    }
-
-    // Out of line, these loops have a Cortex-M0's few registers to themselves.
-
-    #[inline(never)]
-    fn two_pages(&self, line: &mut [u8], op: impl Combine) -> Option<()> {
-        let (dots, shift) = (self.dots, self.shift);
-        let (upper, lower) =
-            (dots.part(self.upper, line.len())?, dots.part(self.lower(), line.len())?);
-        for_each_byte!(line, by 16, |old, upper, lower| op(old, (lower << 8 | upper).rotate_right(shift as u32), 0xFF))
-    }
-
-    #[inline(never)]
-    fn two_masked_pages(&self, line: &mut [u8], op: impl Combine) -> Option<()> {
-        let (dots, mask, turn) = (self.dots, self.mask?, self.shift as u32);
-        let (upper, lower) =
-            (dots.part(self.upper, line.len())?, dots.part(self.lower(), line.len())?);
-        let (upper_mask, lower_mask) =
-            (mask.part(self.upper, line.len())?, mask.part(self.lower(), line.len())?);
-        for_each_byte!(line, by 16, |old, upper, lower, upper_mask, lower_mask| op(
-            old,
-            (lower << 8 | upper).rotate_right(turn),
-            (lower_mask << 8 | upper_mask).rotate_right(turn)
-        ))
-    }
-
-    #[inline(never)]
-    fn one_page(
-        &self,
-        line: &mut [u8],
-        start: usize,
-        turn: u32,
-        edge: Word,
-        op: impl Combine,
-    ) -> Option<()> {
-        let dots = self.dots.part(start, line.len())?;
-        for_each_byte!(line, by 8, |old, dots| op(old, dots.rotate_right(turn), edge))
-    }
-
-    #[inline(never)]
-    fn one_masked_page(
-        &self,
-        line: &mut [u8],
-        start: usize,
-        turn: u32,
-        edge: Word,
-        op: impl Combine,
-    ) -> Option<()> {
-        let (dots, mask) =
-            (self.dots.part(start, line.len())?, self.mask?.part(start, line.len())?);
-        for_each_byte!(line, by 8, |old, dots, mask| op(old, dots.rotate_right(turn), mask.rotate_right(turn) & edge))
-    }
 }
 
 /// A word of dots from `index`, leftmost in the top bit, and blank past the end.
