@@ -11,14 +11,25 @@ use embedded_graphics::{
     text::{Baseline, Text, renderer::TextRenderer},
 };
 use monolcd::{Bitmap, Font, FontStyle, Rotation};
+use u8g2_fonts::{U8g2TextStyle, fonts as u8g2};
 
 const STATUS: &str = "Temp 21.5C Fan 80% OK";
 const WORLD: &str = "Grüße, Привет, Ωμέγα°";
+/// u8g2's Helvetica has no Cyrillic or Greek.
+const WORLD_IN_LATIN: &str = "Grüße, Privet, Omega°";
+const READING: &str = "21.5C OK";
+
+/// Whose fonts and bitmaps a scene uses. It takes ours for whatever a kit lacks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kit {
+    Ours,
+    EmbeddedGraphics,
+    U8g2,
+}
 
 /// What a scene draws with.
 pub struct Props<'a> {
-    /// Whether to use our font and bitmap where embedded-graphics has an equivalent.
-    pub native: bool,
+    pub kit: Kit,
     pub fixed: &'a Font<'a>,
     pub proportional: &'a Font<'a>,
     pub large: &'a Font<'a>,
@@ -53,12 +64,8 @@ pub fn all<D: DrawTarget<Color = BinaryColor>>() -> [Scene<D>; 29] {
         scene("stock-image", stock_image),
         scene("sprite", |target, props| picture(target, &props.sprite)),
         scene("image-other-layout", repacked_image),
-        scene("text-proportional", |target, props| {
-            lines(target, WORLD, FontStyle::new(props.proportional, On), Point::new(1, 1), 5)
-        }),
-        scene("text-24px", |target, props| {
-            lines(target, "21.5C OK", FontStyle::new(props.large, On), Point::new(1, 1), 2)
-        }),
+        scene("text-proportional", proportional_text),
+        scene("text-24px", large_text),
         scene("text-off-edge", |target, props| fixed_text(target, props, Point::new(-9, -4), 7)),
         scene("text-clipped", |target, props| {
             let window = black_box(Rectangle::new(Point::new(10, 5), Size::new(100, 50)));
@@ -119,10 +126,32 @@ fn fixed_text<D: Target>(
     top_left: Point,
     count: i32,
 ) -> Drawn<D> {
-    match props.native {
-        true => lines(target, STATUS, FontStyle::new(props.fixed, On), top_left, count),
-        false => lines(target, STATUS, MonoTextStyle::new(&FONT_6X10, On), top_left, count),
+    match props.kit {
+        Kit::Ours => lines(target, STATUS, FontStyle::new(props.fixed, On), top_left, count),
+        Kit::EmbeddedGraphics => {
+            lines(target, STATUS, MonoTextStyle::new(&FONT_6X10, On), top_left, count)
+        }
+        Kit::U8g2 => {
+            let style = &U8g2TextStyle::new(u8g2::u8g2_font_6x10_tr, On);
+            lines(target, STATUS, style, top_left, count)
+        }
     }
+}
+
+fn proportional_text<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {
+    if props.kit == Kit::U8g2 {
+        let style = &U8g2TextStyle::new(u8g2::u8g2_font_helvR08_te, On);
+        return lines(target, WORLD_IN_LATIN, style, Point::new(1, 1), 5);
+    }
+    lines(target, WORLD, FontStyle::new(props.proportional, On), Point::new(1, 1), 5)
+}
+
+fn large_text<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {
+    if props.kit == Kit::U8g2 {
+        let style = &U8g2TextStyle::new(u8g2::u8g2_font_helvR18_tr, On);
+        return lines(target, READING, style, Point::new(1, 1), 2);
+    }
+    lines(target, READING, FontStyle::new(props.large, On), Point::new(1, 1), 2)
 }
 
 fn text<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {
@@ -130,10 +159,18 @@ fn text<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {
 }
 
 fn text_on_background<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {
-    if !props.native {
-        return stock_text_on_background(target, props);
+    match props.kit {
+        Kit::Ours => {
+            let style = FontStyle::new(props.fixed, On).with_background(Off);
+            lines(target, STATUS, style, Point::new(1, 1), 6)
+        }
+        Kit::EmbeddedGraphics => stock_text_on_background(target, props),
+        Kit::U8g2 => {
+            let mut style = U8g2TextStyle::new(u8g2::u8g2_font_6x10_mr, On);
+            style.background_color = Some(Off);
+            lines(target, STATUS, &style, Point::new(1, 1), 6)
+        }
     }
-    lines(target, STATUS, FontStyle::new(props.fixed, On).with_background(Off), Point::new(1, 1), 6)
 }
 
 fn stock_text<D: Target>(target: &mut D, _: &Props<'_>) -> Drawn<D> {
@@ -151,11 +188,15 @@ fn picture<D: Target>(target: &mut D, image: &impl ImageDrawable<Color = BinaryC
 }
 
 fn image<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {
-    if props.native { picture(target, &props.bitmap) } else { stock_image(target, props) }
+    if props.kit == Kit::Ours { picture(target, &props.bitmap) } else { stock_image(target, props) }
 }
 
 fn repacked_image<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {
-    if props.native { picture(target, &props.repacked) } else { stock_image(target, props) }
+    if props.kit == Kit::Ours {
+        picture(target, &props.repacked)
+    } else {
+        stock_image(target, props)
+    }
 }
 
 fn stock_image<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {

@@ -20,7 +20,7 @@ use ssd1306::{Ssd1306, prelude::*};
 
 use super::{
     null::{Null, page_bus, row_bus},
-    scenes::{self, Props},
+    scenes::{self, Kit, Props},
 };
 
 /// The last picture read back, in drawing coordinates. It is a static because the st7920 crate
@@ -120,7 +120,7 @@ fn repack<L: Layout>(raw: &ImageRaw<'_, BinaryColor>) -> [u8; 128] {
     core::array::from_fn(|_| bytes.next().unwrap())
 }
 
-fn with_props<L: Layout>(native: bool, fonts: [&Font<'_>; 3], run: impl FnOnce(&Props<'_>)) {
+fn with_props<L: Layout>(kit: Kit, fonts: [&Font<'_>; 3], run: impl FnOnce(&Props<'_>)) {
     let mut state = 0x2545_F491_u32;
     let [noise, mask] = [(); 2].map(|()| {
         [0; 128].map(|_| {
@@ -137,7 +137,7 @@ fn with_props<L: Layout>(native: bool, fonts: [&Font<'_>; 3], run: impl FnOnce(&
     let repacked = if page == Ok(bitmap) { row } else { page }.unwrap();
     let [fixed, proportional, large] = fonts;
     run(&Props {
-        native,
+        kit,
         fixed,
         proportional,
         large,
@@ -153,28 +153,38 @@ fn with_props<L: Layout>(native: bool, fonts: [&Font<'_>; 3], run: impl FnOnce(&
 pub fn run_all(large: [&Font<'_>; 2], meter: Meter<'_>) {
     let page_fonts = [&fonts::page::FONT_6X10_ASCII, &fonts::page::SANS_SMALL, large[0]];
     let row_fonts = [&fonts::row::FONT_6X10_ASCII, &fonts::row::SANS_SMALL, large[1]];
-    for (scene, rotation) in
-        scenes::all::<Frame<Page>>().map(|scene| scene.rotation).into_iter().enumerate()
-    {
+    let all = scenes::all::<Frame<Page>>().map(|scene| (scene.name, scene.rotation));
+    for (scene, (name, rotation)) in all.into_iter().enumerate() {
         let trial = &mut Trial { scene, meter, first: None };
-        with_props::<Page>(true, page_fonts, |props| on_page(trial, rotation, props));
-        with_props::<Row>(true, row_fonts, |props| on_row(trial, rotation, props));
-        with_props::<Row>(false, row_fonts, |props| {
+        with_props::<Page>(Kit::Ours, page_fonts, |props| {
+            on_page(trial, "monolcd-page", rotation, props);
+            trial.compare("monolcd-page");
+        });
+        with_props::<Row>(Kit::Ours, row_fonts, |props| on_row(trial, rotation, props));
+        with_props::<Row>(Kit::EmbeddedGraphics, row_fonts, |props| {
             on_st7920(trial, rotation, props);
             on_ssd1306(trial, rotation, props);
             on_framebuffer(trial, rotation, props);
         });
+        if name.starts_with("text") {
+            with_props::<Page>(Kit::U8g2, page_fonts, |props| {
+                on_page(trial, "u8g2-fonts", rotation, props);
+            });
+            // Only its fixed font is the same as ours.
+            if !matches!(name, "text-proportional" | "text-24px") {
+                trial.compare("u8g2-fonts");
+            }
+        }
     }
 }
 
 // Kept apart so that only one display at a time is on a small chip's stack.
 #[inline(never)]
-fn on_page(trial: &mut Trial<'_>, rotation: Rotation, props: &Props<'_>) {
+fn on_page(trial: &mut Trial<'_>, name: &str, rotation: Rotation, props: &Props<'_>) {
     let mut lcd = GraphicLcd::new(modules::EL_12864A, page_bus(), Null);
     lcd.set_rotation(rotation);
-    trial.draw("monolcd-page", &mut lcd, props);
+    trial.draw(name, &mut lcd, props);
     page_dots(lcd.frame().bytes()).for_each(|(x, y, lit)| see(x, y, lit, rotation));
-    trial.compare("monolcd-page");
 }
 
 #[inline(never)]

@@ -1,6 +1,7 @@
 // Every program, what it should show, and what its figures are held against. README.md has the
 // meaning of each field. Times are in microseconds.
 
+import { images, medley, text } from './expected/medley.js';
 import { characters, chequer, except, outline, rectangle, stored, testImage, text6x10, union, without } from './expected/pictures.js';
 
 /** A function that declares one of a package's programs. */
@@ -28,6 +29,8 @@ const picoHd44780 = panel('hd44780-20x4', { pins: { RS: 14, E: 15, ...data(4, (b
 const picoBackpack = panel('hd44780-20x4', { i2cKhz: 100 });
 const sizeSt7920 = (delay) => panel('nhd-12864ez', { registers: ['SPI', 'CS', 'RST', delay], spiKhz: 1000 });
 const sizeHd44780 = (delay) => panel('hd44780-16x2', { registers: ['RS', 'E', 'RW', delay, 'D4', 'D5', 'D6', 'D7'] });
+const plainKs0108 = panel('el-12864a', { registers: ['ns', 'RS', 'E', 'CS1', 'CS2', ...Object.keys(data(0, Number))] });
+const plainSt7920 = panel('nhd-12864ez', { registers: ['ns', 'SPI', 'CS'], spiKhz: 1000 });
 const unoKs0108 = panel('el-12864a', { pins: { RS: 'B0', E: 'B1', CS1: 'B2', CS2: 'B3', ...data(0, (bit) => `D${bit}`) } });
 const unoSt7920 = panel('nhd-12864ez', { pins: { SID: 'C0', SCLK: 'C1', CS: 'C2' } });
 const unoHd44780 = panel('hd44780-16x2', { pins: { RS: 'B0', E: 'B1', ...data(4, (bit) => `D${bit}`) } });
@@ -42,12 +45,16 @@ const BLOCK = rectangle(3, 5, 100, 50);
 const READING = union(without(rectangle(0, 0, 128, 12), text6x10('Boiler', 2, 9)), text6x10('64.5 C', 2, 30));
 const BOILER = characters(['Boiler:64.5C/pump=on', 'Return:41.0C/fan=80%', 'Outside:-3.5C/wind=4', 'Next:06.31/mode=auto']);
 const HELLO = characters(['Hello']);
+const CURSOR = rectangle(25, 7, 5, 1);
 const CAFE = characters(['Hello, 25°C café']);
 const CAFE_WITHOUT_FONT = characters(['Hello, 25°C cafe']);
 const CAFE_FROM_ROM = characters(['Hello, 25°C caf?']);
 const NEGATIVE = without(rectangle(0, 0, 128, 64), testImage);
 const SPINNING_FAN = rectangle(115, 0, 11, 11);
 const MENU = except(stored('menu'), SPINNING_FAN);
+const menuLines = (lines) => union(...lines.map((line, row) => text6x10(line, 4, 9 + 12 * row)));
+const MENU_TEXT = menuLines(['Set temperature', 'Heating schedule', 'Display contrast', 'Language', 'Factory reset']);
+const PLAIN_MENU = (x, y) => MENU_TEXT(x, y) !== rectangle(0, 14, 128, 12)(x, y);
 const uptime = (time) => characters(['Running for', `⏰ ${time}`], { '⏰': stored('clock') });
 const gauge = (percent) => union(stored('temperature'), outline(4, 36, 104, 12), rectangle(6, 38, percent, 8));
 
@@ -64,6 +71,17 @@ const flushes = (floors, full, digit, also) => ({
   times: { full: { floor: floors.full, ceiling: full, also }, digit: { floor: floors.digit, ceiling: digit }, unchanged: {} },
 });
 const frame = (floor, ceiling, quoted) => ({ times: { full: { floor, ceiling, quoted } } });
+/** Every screen in both fonts, upright and turned. */
+function screens(figure) {
+  const names = ['menu', 'dashboard', 'paragraph']
+    .flatMap((screen) => [`${screen}, fixed`, `${screen}, proportional`])
+    .flatMap((name) => [name, `${name}, turned`]);
+  return { times: Object.fromEntries(names.map((name) => [name, figure(name)])) };
+}
+const AGAINST_PEER = screens((name) => (name.startsWith('menu') ? { timesFaster: name.endsWith('turned') ? 5 : 10 } : {}));
+const U8G2_FONTS = { ...screens(() => ({})), library: 'u8g2-fonts' };
+/** The four rotations, one after the other. */
+const pixels = (panel, draw) => panel(medley(draw, 3), { stills: [0, 1, 2].map((turns) => ({ fromEnd: 3 - turns, shows: medley(draw, turns) })) });
 const FLUSH = { times: { flush: {} } };
 // A 20x4 panel is two lines of DDRAM, and each is a run with an address of its own.
 const I2C_TRAFFIC = { 'two runs': { measure: 'writes', ceiling: 2 }, 'a character': { measure: 'bytes', per: 80, floor: 4, ceiling: 4.2 } };
@@ -89,7 +107,14 @@ export const programs = [
   pico('size-hd44780', sizeHd44780('ns')(HELLO), { peer: 'pico/size-hd44780-peer' }),
   pico('size-hd44780-no-font', sizeHd44780('ns')(HELLO), { flash: { ceiling: 5500 }, peer: 'pico/size-hd44780-peer' }),
   pico('size-hd44780-rom', sizeHd44780('ns')(HELLO), { flash: { ceiling: 2000 }, peer: 'pico/size-hd44780-peer' }),
-  pico('size-hd44780-peer', sizeHd44780('us')(HELLO, PEER), { library: 'hd44780-driver' }),
+  pico('size-hd44780-peer', sizeHd44780('us')(union(HELLO, CURSOR), PEER), { library: 'hd44780-driver' }),
+
+  pico('screens-page', plainKs0108(PLAIN_MENU), { ...AGAINST_PEER, peer: 'pico/screens-page-peer' }),
+  pico('screens-page-peer', plainKs0108(PLAIN_MENU), U8G2_FONTS),
+  pico('screens-row', plainSt7920(PLAIN_MENU), { ...AGAINST_PEER, peer: 'pico/screens-row-peer' }),
+  pico('screens-row-peer', plainSt7920(PLAIN_MENU), U8G2_FONTS),
+  pico('strips-page', plainKs0108(PLAIN_MENU), screens(() => ({ calls: 8 }))),
+  pico('strips-row', plainSt7920(PLAIN_MENU), screens(() => ({ calls: 10 }))),
 
   embassy('ks0108', picoKs0108(CHEQUER_AND_DIGIT), flushes(KS0108, undefined, undefined, TURNS)),
   embassy('ks0108-spin', picoKs0108(CHEQUER_AND_DIGIT), flushes(KS0108, 14_000, undefined, TURNS)),
@@ -103,6 +128,10 @@ export const programs = [
   uno('hello', unoHd44780(CAFE), { ...FLUSH, ram: { ceiling: 1000 } }),
   uno('hello-no-font', unoHd44780(CAFE_WITHOUT_FONT), { ...FLUSH, flash: { ceiling: 9000, quoted: UNO_HELLO_PEERS } }),
   uno('hello-rom', unoHd44780(CAFE_FROM_ROM), { times: { write: {} }, flash: { ceiling: 3000, quoted: UNO_HELLO_PEERS } }),
+  uno('pixels-text-page', pixels(unoKs0108, text)),
+  uno('pixels-text-row', pixels(unoSt7920, text)),
+  uno('pixels-images-page', pixels(unoKs0108, images)),
+  uno('pixels-images-row', pixels(unoSt7920, images)),
   unoDev('hello', unoHd44780(CAFE), FLUSH),
   unoDev('hello-no-font', unoHd44780(CAFE_WITHOUT_FONT), FLUSH),
   unoDev('hello-rom', unoHd44780(CAFE_FROM_ROM), { times: { write: {} } }),

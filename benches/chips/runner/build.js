@@ -1,8 +1,9 @@
 // Builds the firmware and the `monolcd` command.
 
+import fs from 'node:fs';
 import path from 'node:path';
 
-import { FIRMWARE, ROOT, attempt, output } from './tools.js';
+import { FIRMWARE, ROOT, attempt, output, stem } from './tools.js';
 
 const TARGETS = {
   pico: { triple: 'thumbv6m-none-eabi', size: 'arm-none-eabi-size' },
@@ -38,7 +39,13 @@ export function buildFirmware(programs) {
       ...members.map(({ bin }) => `--bin=${bin}`),
     ];
     const { stdout } = attempt(path.join(ROOT, '.ci/cargo-cross'), args, { ...SHOW_ERRORS, env });
-    for (const program of members) elves.set(program, executable(stdout, program.bin));
+    for (const program of members) {
+      const built = executable(stdout, program.bin);
+      if (!built) continue;
+      // The next package may build a program of the same name in the same place.
+      elves.set(program, `${stem(program)}.elf`);
+      fs.copyFileSync(built, elves.get(program));
+    }
   }
   return elves;
 }

@@ -1,14 +1,13 @@
 // The benchmark's command: builds, runs, checks and reports the programs that are asked for.
 
 import fs from 'node:fs';
-import path from 'node:path';
 
 import { programs } from '../programs.js';
 import { buildFirmware, buildReplay, sizeOf } from './build.js';
 import { checkCapture } from './check.js';
 import { runPico } from './pico.js';
 import { Report } from './report.js';
-import { CAPTURES } from './tools.js';
+import { CAPTURES, stem } from './tools.js';
 import { runUno } from './uno.js';
 import { timeBurst } from './vcd.js';
 
@@ -37,8 +36,7 @@ function measure(program, elf, replay, report) {
   report.add(program, 'flash', flash);
   if (flash > chip.flash) throw new Error(`the chip has ${chip.flash} bytes of flash`);
 
-  const base = path.join(CAPTURES, program.name.replace('/', '-'));
-  const { marks, stack, captures } = chip.run(elf, program, base);
+  const { marks, stack, captures } = chip.run(elf, program, stem(program));
   report.add(program, 'ram', statics + stack);
   if (statics + stack > chip.ram) throw new Error(`the chip has ${chip.ram} bytes of RAM`);
   report.addMarks(program, program.burst ? [timeBurst(fs.readFileSync(captures[0], 'utf8'), program.burst)] : marks);

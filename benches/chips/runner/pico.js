@@ -17,7 +17,7 @@ const STAND_IN = 0x50000000;
 const SEV = 0xbf40;
 const BRANCH_TO_SELF = 0xe7fe;
 /** Several times what the slowest program takes to halt. */
-const PATIENCE_MS = 1500;
+const PATIENCE_MS = 5000;
 
 /** High while something is timed. */
 const MARK_PIN = 22;

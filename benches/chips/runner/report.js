@@ -12,6 +12,8 @@ const MEASURES = {
   bytes: { unit: 'bytes', of: (mark, { per }) => mark.i2cBytes / per, digits: HUNDREDTHS },
 };
 
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+
 export class Report {
   #rows = [];
 
@@ -27,25 +29,35 @@ export class Report {
   /** Adds the program's `times`, which name its timed parts in order. */
   addMarks(program, marks) {
     const parts = Object.entries(program.times ?? {});
-    if (marks.length !== parts.length) throw new Error(`it timed ${marks.length} parts, not ${parts.length}`);
-    parts.forEach(([part, { also = {}, ...targets }], index) => {
-      this.#push(program, part, MEASURES.time.of(marks[index]), MEASURES.time, targets);
+    const expected = sum(parts.map(([, { calls = 1 }]) => calls));
+    if (marks.length !== expected) throw new Error(`it timed ${marks.length} parts, not ${expected}`);
+    const rest = [...marks];
+    parts.forEach(([part, { also = {}, calls = 1, ...targets }]) => {
+      const own = rest.splice(0, calls);
+      this.#push(program, part, sum(own.map(MEASURES.time.of)), MEASURES.time, targets);
       for (const [label, figure] of Object.entries(also)) {
         const measure = MEASURES[figure.measure];
-        this.#push(program, `${part}: ${label}`, measure.of(marks[index], figure), measure, figure);
+        this.#push(program, `${part}: ${label}`, measure.of(own[0], figure), measure, figure);
       }
     });
   }
 
-  #peers({ program, label, quoted = {} }, number) {
-    const measured = this.#rows.filter((row) => row.program.name === program.peer && row.label === label);
+  #peerRows({ program, label }) {
+    return this.#rows.filter((row) => row.program.name === program.peer && row.label === label);
+  }
+
+  #peers(row, number) {
+    const { quoted = {} } = row;
     return [
-      ...measured.map((row) => `${row.program.library} ${number(row.value)}`),
+      ...this.#peerRows(row).map((peer) => `${peer.program.library} ${number(peer.value)}`),
       ...Object.entries(quoted).map(([library, value]) => `${library} ${number(value)}*`),
     ].join('; ');
   }
 
   print() {
+    for (const row of this.#rows.filter(({ timesFaster }) => timesFaster)) {
+      this.#peerRows(row).forEach((peer) => (row.ceiling = peer.value / row.timesFaster));
+    }
     const isOver = ({ value, ceiling }) => value > ceiling;
     const cells = this.#rows.map((row, index) => {
       const number = (value) => value?.toLocaleString('en', row.digits) ?? '';

@@ -8,6 +8,9 @@ export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 export const FIRMWARE = path.resolve(process.env.CARGO_TARGET_DIR ?? path.join(ROOT, 'target/firmware'));
 export const CAPTURES = path.join(ROOT, 'target/chips');
 
+/** The path, without an extension, of a program's files. */
+export const stem = ({ name }) => path.join(CAPTURES, name.replace('/', '-'));
+
 /** Runs a command in the repository's root, and gives its `status`, `stdout` and `stderr`. */
 export function attempt(command, args, options = {}) {
   const result = spawnSync(command, args, { cwd: ROOT, encoding: 'utf8', maxBuffer: 2 ** 28, ...options });

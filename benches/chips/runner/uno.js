@@ -6,7 +6,7 @@ import { CAPTURES, output, stuck } from './tools.js';
 import { Trace } from './vcd.js';
 
 /** Several times what the slowest program takes to halt. */
-const PATIENCE_MS = 3000;
+const PATIENCE_MS = 6000;
 const PORTS = 'BCD';
 
 let simulator;

@@ -35,17 +35,18 @@ export class Trace {
   }
 }
 
-/** A capture up to the pause that holds at `at` ms, or up to the first that begins after `after` ms. */
-export function cutAtPause(vcd, { at, after }) {
+/**
+ * A capture up to the pause that holds at `at` ms, the first that begins after `after` ms, or the
+ * one that is `fromEnd` before the last.
+ */
+export function cutAtPause(vcd, { at, after, fromEnd }) {
   const stamps = [...vcd.matchAll(/^#(\d+)$/gm)].map((match) => ({ nanos: +match[1], index: match.index }));
   // The last stamp only closes the capture, and the bus is still from there on.
   stamps.at(-1).nanos = Infinity;
-  const last = stamps.findIndex(({ nanos }, index) => {
-    const next = stamps[index + 1]?.nanos;
-    return next - nanos >= PAUSE && (at === undefined ? nanos > after * 1e6 : next > at * 1e6);
-  });
-  if (last < 0) throw new Error(`nothing is sent after ${after} ms`);
-  return `${vcd.slice(0, stamps[last + 1].index)}#${stamps[last].nanos + TAIL}\n`;
+  const pauses = stamps.slice(1).map((end, index) => ({ start: stamps[index], end })).filter(({ start, end }) => end.nanos - start.nanos >= PAUSE);
+  const pause = fromEnd ? pauses.at(-1 - fromEnd) : pauses.find(({ start, end }) => start.nanos > after * 1e6 || end.nanos > at * 1e6);
+  if (!pause) throw new Error('the capture lacks a pause that a picture should be in');
+  return `${vcd.slice(0, pause.end.index)}#${pause.start.nanos + TAIL}\n`;
 }
 
 /** The time of the first stretch without a pause, from `after` ms on, in which `wire` has so many `pulses`. */

@@ -2,6 +2,7 @@
 #![no_std]
 
 pub mod register;
+pub mod screens;
 
 use embedded_hal::digital::OutputPin;
 use panic_halt as _;

@@ -3,6 +3,10 @@
 
 use core::convert::Infallible;
 use embedded_hal::{delay, digital, spi};
+use monolcd::{
+    bus::{Bus, ClockRate, Data8, NoPin},
+    ks0108, st7920,
+};
 
 pub struct Register<const N: usize>;
 
@@ -83,6 +87,24 @@ impl<const N: usize> spi::SpiDevice for Register<N> {
             spi::Operation::Write(bytes) => spi::SpiBus::write(self, bytes),
             _ => Ok(()),
         })
+    }
+}
+
+/// These two buses leave register 0 for the delay.
+pub fn ks0108_bus() -> impl Bus<ks0108::Ks0108> {
+    use Register as R;
+    let (d0, d1, d2, d3) = (R::<5>, R::<6>, R::<7>, R::<8>);
+    let data = Data8 { d0, d1, d2, d3, d4: R::<9>, d5: R::<10>, d6: R::<11>, d7: R::<12> };
+    let (rs, e, cs1, cs2) = (R::<1>, R::<2>, R::<3>, R::<4>);
+    ks0108::Pins { rs, rw: NoPin, e, cs1, cs2, cs3: NoPin, reset: NoPin, data }
+}
+
+pub fn st7920_bus() -> impl Bus<st7920::St7920> {
+    st7920::Spi {
+        spi: Register::<1>,
+        clock: ClockRate::khz(1_000),
+        cs: Register::<2>,
+        reset: NoPin,
     }
 }
 

@@ -5,6 +5,8 @@
 #![no_std]
 #![feature(asm_experimental_arch)]
 
+pub mod pixels;
+
 use core::convert::Infallible;
 
 use embedded_hal::{delay::DelayNs, digital};

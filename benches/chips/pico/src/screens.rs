@@ -12,7 +12,14 @@ use embedded_graphics::{
     },
 };
 use embedded_text::TextBox;
-use monolcd::TextBuffer;
+use monolcd::{
+    Buffer, Font, FontStyle, GraphicController, GraphicLcd, Rotation, TextBuffer,
+    bus::Bus,
+    memory::{Shadowed, Strips},
+};
+use u8g2_fonts::{U8g2TextStyle, fonts};
+
+use crate::{Out, halt, register::Register, timed};
 
 const ROW: i32 = 12;
 const MENU: [&str; 5] =
@@ -25,8 +32,67 @@ const PARAGRAPH: &str = "The filter is due for a change. Switch the fan off, ope
 pub trait Style: TextRenderer<Color = BinaryColor> + CharacterStyle<Color = BinaryColor> {}
 impl<S: TextRenderer<Color = BinaryColor> + CharacterStyle<Color = BinaryColor>> Style for S {}
 
+/// A lit and a dark style, in a fixed font and then in a proportional one.
+type Styles<S> = [[S; 2]; 2];
+type Delay = Register<0>;
+
+pub fn our_styles<'a>(fonts: [&Font<'a>; 2]) -> Styles<FontStyle<'a>> {
+    fonts.map(|font| [On, Off].map(|color| FontStyle::new(font, color)))
+}
+
+/// The same fixed font, and Helvetica with capitals as high as `SANS_SMALL`'s.
+pub fn peer_styles() -> Styles<U8g2TextStyle<BinaryColor>> {
+    [
+        [On, Off].map(|color| U8g2TextStyle::new(fonts::u8g2_font_6x10_tr, color)),
+        [On, Off].map(|color| U8g2TextStyle::new(fonts::u8g2_font_helvR08_te, color)),
+    ]
+}
+
+/// Times the drawing of every screen, and ends with the first on the glass.
+pub fn on_frame<C: GraphicController, F: Buffer>(
+    lcd: &mut GraphicLcd<C, impl Bus<C::Family>, Delay, Shadowed<F>>,
+    styles: &Styles<impl Style>,
+    mark: &mut Out,
+) -> ! {
+    for (screen, rotation, pair) in every_screen(styles) {
+        lcd.set_rotation(rotation);
+        timed(mark, &mut || _ = screen.draw(lcd, pair));
+    }
+    lcd.set_rotation(Rotation::Deg0);
+    let Ok(()) = Screen::Menu.draw(lcd, &styles[0]);
+    lcd.flush().unwrap();
+    halt()
+}
+
+/// The same, with each strip's drawing timed.
+pub fn in_strips<C: GraphicController, F: Buffer>(
+    lcd: &mut GraphicLcd<C, impl Bus<C::Family>, Delay, Strips<F>>,
+    styles: &Styles<impl Style>,
+    mark: &mut Out,
+) -> ! {
+    for (screen, rotation, pair) in every_screen(styles) {
+        lcd.set_rotation(rotation);
+        let flushed = lcd.flush_with(|strip| {
+            timed(mark, &mut || _ = screen.draw(strip, pair));
+            Ok(())
+        });
+        flushed.unwrap();
+    }
+    lcd.set_rotation(Rotation::Deg0);
+    lcd.flush_with(|strip| Screen::Menu.draw(strip, &styles[0])).unwrap();
+    halt()
+}
+
+fn every_screen<S>(styles: &Styles<S>) -> impl Iterator<Item = (Screen, Rotation, &[S; 2])> {
+    [Screen::Menu, Screen::Dashboard, Screen::Paragraph].into_iter().flat_map(move |screen| {
+        black_box(styles).iter().flat_map(move |pair| {
+            [Rotation::Deg0, Rotation::Deg90].map(|rotation| (screen, rotation, pair))
+        })
+    })
+}
+
 #[derive(Clone, Copy)]
-pub enum Screen {
+enum Screen {
     /// Five lines, one of them reversed.
     Menu,
     /// Four labels with formatted numbers at the right, and a bar.
@@ -36,12 +102,9 @@ pub enum Screen {
 }
 
 impl Screen {
-    pub const ALL: [(Self, &str); 3] =
-        [(Self::Menu, "menu"), (Self::Dashboard, "dashboard"), (Self::Paragraph, "paragraph")];
-
     /// Clears the target and draws on it, with a lit and a dark style.
     #[inline(never)]
-    pub fn draw<D, S>(self, target: &mut D, [lit, dark]: &[S; 2]) -> Result<(), D::Error>
+    fn draw<D, S>(self, target: &mut D, [lit, dark]: &[S; 2]) -> Result<(), D::Error>
     where
         D: DrawTarget<Color = BinaryColor>,
         S: Style,

@@ -1,0 +1,12 @@
+#![no_std]
+#![no_main]
+
+use monolcd::{GraphicLcd, modules};
+use pico::{register::*, screens};
+
+#[rp2040_hal::entry]
+fn main() -> ! {
+    pico::board!(pac, clocks, _timer, pins, mark);
+    let lcd = &mut GraphicLcd::new(modules::EL_12864A, ks0108_bus(), Register);
+    screens::on_frame(lcd, &screens::peer_styles(), mark)
+}
