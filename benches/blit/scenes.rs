@@ -120,6 +120,19 @@ where
     })
 }
 
+/// u8g2-fonts' own line height is not ours.
+fn spaced_lines<D: Target>(
+    target: &mut D,
+    text: &str,
+    style: &U8g2TextStyle<BinaryColor>,
+    top_left: Point,
+    count: i32,
+    step: i32,
+) -> Drawn<D> {
+    (0..count)
+        .try_for_each(|row| lines(target, text, style, top_left + Point::new(0, step * row), 1))
+}
+
 fn fixed_text<D: Target>(
     target: &mut D,
     props: &Props<'_>,
@@ -133,7 +146,7 @@ fn fixed_text<D: Target>(
         }
         Kit::U8g2 => {
             let style = &U8g2TextStyle::new(u8g2::u8g2_font_6x10_tr, On);
-            lines(target, STATUS, style, top_left, count)
+            spaced_lines(target, STATUS, style, top_left, count, 10)
         }
     }
 }
@@ -141,7 +154,7 @@ fn fixed_text<D: Target>(
 fn proportional_text<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {
     if props.kit == Kit::U8g2 {
         let style = &U8g2TextStyle::new(u8g2::u8g2_font_helvR08_te, On);
-        return lines(target, WORLD_IN_LATIN, style, Point::new(1, 1), 5);
+        return spaced_lines(target, WORLD_IN_LATIN, style, Point::new(1, 1), 5, 12);
     }
     lines(target, WORLD, FontStyle::new(props.proportional, On), Point::new(1, 1), 5)
 }
@@ -149,7 +162,7 @@ fn proportional_text<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {
 fn large_text<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> {
     if props.kit == Kit::U8g2 {
         let style = &U8g2TextStyle::new(u8g2::u8g2_font_helvR18_tr, On);
-        return lines(target, READING, style, Point::new(1, 1), 2);
+        return spaced_lines(target, READING, style, Point::new(1, 1), 2, 29);
     }
     lines(target, READING, FontStyle::new(props.large, On), Point::new(1, 1), 2)
 }
@@ -168,7 +181,7 @@ fn text_on_background<D: Target>(target: &mut D, props: &Props<'_>) -> Drawn<D> 
         Kit::U8g2 => {
             let mut style = U8g2TextStyle::new(u8g2::u8g2_font_6x10_mr, On);
             style.background_color = Some(Off);
-            lines(target, STATUS, &style, Point::new(1, 1), 6)
+            spaced_lines(target, STATUS, &style, Point::new(1, 1), 6, 10)
         }
     }
 }

@@ -66,12 +66,14 @@ impl Step {
     /// A run that goes round up to four `chips` in turn, so that they are busy side by side.
     #[inline]
     pub const fn interleaved(busy: u32, chips: u8) -> Self {
+        let half = busy - busy / 2;
+        let quarter = half - half / 2;
         let gap = match chips {
             0 | 1 => busy,
-            2 => busy.div_ceil(2),
+            2 => half,
             // Just over a third, without dividing.
-            3 => busy.div_ceil(4) + busy.div_ceil(8),
-            _ => busy.div_ceil(4),
+            3 => 2 * quarter - quarter / 2,
+            _ => quarter,
         };
         Self { action: Action::Write, busy, gap }
     }

@@ -46,6 +46,8 @@ pub trait Packed: Sized + 'static {
 
     fn orientation(&self) -> Orientation;
     fn set_orientation(&mut self, orientation: Orientation);
+    /// Takes on an orientation, and goes blank.
+    fn reset(&mut self, orientation: Orientation);
     /// Takes on new flips without moving any bytes, and tells whether they differed.
     fn adopt_flips(&mut self, flips: Flips) -> bool;
     /// One byte as the panel takes it, on a frame of any size.
@@ -76,6 +78,11 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
 
     fn set_orientation(&mut self, orientation: Orientation) {
         self.reorient(orientation);
+    }
+
+    fn reset(&mut self, orientation: Orientation) {
+        self.adopt(orientation);
+        self.fill_all(BinaryColor::Off);
     }
 
     fn adopt_flips(&mut self, flips: Flips) -> bool {

@@ -33,6 +33,7 @@ pub use strip::Strip;
 
 use area::{Area, swap_axes};
 use fill::Paint;
+use kernel::Turned;
 use offer::Job;
 use orientation::Orientation;
 
@@ -66,6 +67,7 @@ fn keep_shape() {
 #[repr(C)] // Keeps the orientation within reach of a Cortex-M0's short load offsets.
 pub struct Frame<L, const W: usize = 128, const H: usize = 64, const N: usize = 1024> {
     orientation: Orientation,
+    turned: Option<&'static Turned>,
     buffer: Aligned<N>,
     layout: PhantomData<L>,
 }
@@ -87,7 +89,12 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
             assert!(W > 0 && W < 0x8000 && H > 0 && H < 0x8000, "W and H must be 1 to 32767");
             assert!(N >= Self::USED, "N is too small: use Page::bytes(W, H) or Row::bytes(W, H)");
         }
-        Self { orientation: Orientation::UPRIGHT, buffer: Aligned([0; N]), layout: PhantomData }
+        Self {
+            orientation: Orientation::UPRIGHT,
+            turned: None,
+            buffer: Aligned([0; N]),
+            layout: PhantomData,
+        }
     }
 
     /// The colour at `point`, or `None` outside the frame.
@@ -248,7 +255,7 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Default for Fram
 
 impl<L, const W: usize, const H: usize, const N: usize> Clone for Frame<L, W, H, N> {
     fn clone(&self) -> Self {
-        Self { orientation: self.orientation, buffer: self.buffer, layout: PhantomData }
+        Self { ..*self }
     }
 }
 

@@ -4,7 +4,7 @@
 //! while drawing. The flips wait until a byte is read out for the panel, where they hide behind
 //! the bus, so an upside-down picture draws exactly as fast as an upright one.
 
-use super::{Frame, Layout};
+use super::{Frame, IS_WIDE, Layout, kernel::Turned};
 
 /// How far the picture is turned clockwise on the panel.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -70,7 +70,7 @@ impl Orientation {
         Self::new(self.rotation(), mirror)
     }
 
-    /// Worked out, not stored, to keep a frame's overhead to one word.
+    /// Worked out, not stored, so that an orientation is one word.
     const fn rotation(self) -> Rotation {
         let (first, opposite) = match self.swapped {
             false => (Rotation::Deg0, Rotation::Deg180),
@@ -105,7 +105,7 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
             x: orientation.flips.x != self.orientation.flips.x,
             y: orientation.flips.y != self.orientation.flips.y,
         };
-        self.orientation = orientation;
+        self.adopt(orientation);
         if !change.x && !change.y {
             return;
         }
@@ -114,6 +114,12 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         } else {
             self.flip_dots(change);
         }
+    }
+
+    /// Moves no bytes.
+    pub(super) fn adopt(&mut self, orientation: Orientation) {
+        self.orientation = orientation;
+        self.turned = (IS_WIDE && orientation.swapped).then(Turned::of::<L>);
     }
 
     fn flip_bytes(&mut self, flips: Flips) {

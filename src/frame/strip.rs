@@ -18,19 +18,15 @@ pub struct Strip<F: Buffer> {
 impl<F: Buffer> Strip<F> {
     pub(crate) const COUNT: usize = F::HEIGHT.div_ceil(F::Band::HEIGHT);
 
-    pub(crate) fn new(orientation: Orientation) -> Self {
-        let mut band = F::Band::BLANK;
-        band.set_orientation(orientation);
-        Self { band, origin: (0, 0) }
-    }
+    pub(crate) const BLANK: Self = Self { band: F::Band::BLANK, origin: (0, 0) };
 
     /// Starts afresh on the panel's `index`-th band from the top.
-    pub(crate) fn begin(&mut self, index: usize) {
-        let Orientation { swapped, flips, .. } = self.band.orientation();
+    pub(crate) fn begin(&mut self, index: usize, orientation: Orientation) {
+        let Orientation { swapped, flips, .. } = orientation;
         let (top, height) = (index * F::Band::HEIGHT, F::Band::HEIGHT);
         let top = if flips.y { F::HEIGHT.wrapping_sub(top + height) } else { top } as i16;
         self.origin = if swapped { (top, 0) } else { (0, top) };
-        let Ok(()) = self.band.clear(BinaryColor::Off);
+        self.band.reset(orientation);
     }
 
     pub(crate) fn band(&self) -> &F::Band {
@@ -42,16 +38,17 @@ impl<F: Buffer> Strip<F> {
         Point::new(self.origin.0.into(), self.origin.1.into())
     }
 
-    /// Moves a rectangle into the band's coordinates, trimming what would lie below `i32::MIN`.
+    /// Moves a rectangle into the band's coordinates.
     #[inline(always)]
     fn local(&self, area: &Rectangle) -> Rectangle {
-        let (at, origin) = (area.top_left, self.origin());
-        let top_left = Point::new(at.x.saturating_sub(origin.x), at.y.saturating_sub(origin.y));
-        let lost = Size::new(
-            top_left.x.wrapping_sub(at.x.wrapping_sub(origin.x)) as u32,
-            top_left.y.wrapping_sub(at.y.wrapping_sub(origin.y)) as u32,
-        );
-        Rectangle::new(top_left, area.size.saturating_sub(lost))
+        // One that would start beyond the range of `i32` is trimmed instead.
+        let moved = |start: i32, length: u32, origin: i16| match start.checked_sub(origin.into()) {
+            Some(start) => (start, length),
+            None => (start, length.saturating_sub(origin as u32)),
+        };
+        let (x, width) = moved(area.top_left.x, area.size.width, self.origin.0);
+        let (y, height) = moved(area.top_left.y, area.size.height, self.origin.1);
+        Rectangle::new(Point::new(x, y), Size::new(width, height))
     }
 }
 

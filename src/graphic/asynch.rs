@@ -170,9 +170,9 @@ impl<C: GraphicController, B: AsyncBus<C::Family>, D: DelayNs, F: Buffer>
         mut draw: impl FnMut(&mut Strip<F>) -> Result<(), core::convert::Infallible>,
     ) -> Result<(), Error> {
         self.get_in_step_async().await?;
-        let mut strip = Strip::new(self.memory.orientation());
+        let mut strip = Strip::BLANK;
         for index in 0..Strip::<F>::COUNT {
-            strip.begin(index);
+            strip.begin(index, self.memory.orientation());
             let Ok(()) = draw(&mut strip);
             self.driver.update_async(Self::band(&strip, index), Allowance::UNLIMITED).await?;
         }

@@ -186,9 +186,9 @@ impl<C: GraphicController, B: Bus<C::Family>, D: DelayNs, F: Buffer>
         mut draw: impl FnMut(&mut Strip<F>) -> Result<(), core::convert::Infallible>,
     ) -> Result<(), Error> {
         self.get_in_step()?;
-        let mut strip = Strip::new(self.memory.orientation());
+        let mut strip = Strip::BLANK;
         for index in 0..Strip::<F>::COUNT {
-            strip.begin(index);
+            strip.begin(index, self.memory.orientation());
             let Ok(()) = draw(&mut strip);
             self.driver.update(Self::band(&strip, index), Allowance::UNLIMITED)?;
         }

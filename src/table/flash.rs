@@ -66,19 +66,6 @@ impl<'a> Bytes<'a> {
         self
     }
 
-    /// From the last byte to the first, each with its index.
-    #[inline(always)]
-    pub fn backwards(self) -> impl Iterator<Item = (usize, u8)> + 'a {
-        let mut index = self.len();
-        core::iter::from_fn(
-            #[inline(always)]
-            move || {
-                index = index.checked_sub(1)?;
-                Some((index, self.get(index)?))
-            },
-        )
-    }
-
     /// The `index`-th group of `N` bytes. Unless `N` is a power of two, this costs a division.
     #[inline(always)]
     pub fn group<const N: usize>(mut self, index: usize) -> Option<impl Deref<Target = [u8; N]>> {

@@ -47,7 +47,10 @@ impl<'a> Cells<'a> {
                 // SAFETY: `next` is byte `start + left * step`, which is aligned for a `T` and no
                 // later than `last`, so the unit lies within the cells. Any bytes make a `T`, and
                 // a cell may be changed through any of its references.
-                let unit = unsafe { &*next.cast::<Cell<T>>() };
+                let unit = unsafe {
+                    core::hint::assert_unchecked(!next.is_null());
+                    &*next.cast::<Cell<T>>()
+                };
                 next = next.wrapping_sub(step);
                 Some((left, unit))
             },

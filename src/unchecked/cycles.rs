@@ -19,8 +19,11 @@ pub fn spend(cycles: u32) {
 /// The same for `count` times `EACH` cycles, with no division.
 #[inline(always)]
 pub fn spend_times<const EACH: u16>(count: u8) {
-    let turns = u32::from(count) * const { (EACH as u32).div_ceil(cpu::PER_TURN) };
-    cpu::turn(turns.saturating_sub(1));
+    if u32::from(EACH).is_multiple_of(cpu::PER_TURN) {
+        return cpu::turn((u32::from(count) * (u32::from(EACH) / cpu::PER_TURN)).saturating_sub(1));
+    }
+    // `turn` goes round once more, which makes up for rounding down.
+    cpu::turn(u32::from(count) * const { ((EACH as u32) << 8).div_ceil(cpu::PER_TURN) } >> 8);
 }
 
 #[cfg(target_arch = "avr")]

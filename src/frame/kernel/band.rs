@@ -2,7 +2,7 @@
 
 use super::Kernel;
 use crate::{
-    frame::{IS_WIDE, Layout, keep_shape, layout::Order, transpose::Tile},
+    frame::{Layout, layout::Order},
     table::flash::Bytes,
 };
 
@@ -19,59 +19,57 @@ pub struct Band<'a> {
     pub along: usize,
 }
 
-impl<'a> Band<'a> {
-    /// Adjacent bytes, whose first `shown` dots all show.
+impl Band<'_> {
+    /// `step`, which the compiler then knows for pages.
     #[inline(always)]
-    pub fn whole(at: usize, shown: usize, along: usize, dots: Bytes<'a>) -> Self {
-        Self { dots, step: 1, hidden: 0, shown, at, along }
+    pub fn step<L: Layout>(&self) -> usize {
+        if L::ORDER.is_page() { 1 } else { self.step }
     }
 
     #[inline(always)]
-    fn mask(&self, order: Order) -> u8 {
+    pub fn mask(&self, order: Order) -> u8 {
         order.without_first(self.hidden) ^ order.without_first(self.hidden + self.shown)
     }
 }
 
-impl Kernel<'_> {
-    /// Draws the visible part of any bitmap, band by band.
-    #[inline(never)]
-    pub(super) fn clip<L: Layout>(
-        &self,
-        x: isize,
-        y: isize,
-        width: u8,
-        height: u8,
-        dots: Bytes<'_>,
-    ) {
-        let ((origin, thickness, packed), (along, length, plain)) =
-            L::ORDER.axes((x, width, self.x), (y, height, self.y));
-        let (first, end) =
-            (along.max(plain.start), along.wrapping_add(length.into()).min(plain.end));
-        if first >= end {
-            return;
-        }
-        let (band_step, step) = L::ORDER.steps(L::ORDER.line_bytes(width.into()));
-        let (start, span) =
-            ((first - along) as usize * step, (end - first - 1) as usize * step + 1);
-        let (mut at, stop) =
-            (origin.max(packed.start), origin.wrapping_add(thickness.into()).min(packed.end));
-        let band = &mut Band { dots, step, hidden: 0, shown: 0, at: 0, along: first as usize };
-        while at < stop {
-            let from = (at - origin) as usize;
-            let Some(dots) = dots.part(start + from / 8 * band_step, span) else { return };
-            (band.dots, band.at, band.hidden) = (dots, at as usize, from % 8);
-            band.shown = (8 - from % 8).min((stop - at) as usize);
-            at += band.shown as isize;
-            if self.order == L::ORDER && !self.is_turned {
-                self.mark_band::<L>(band);
-            } else if IS_WIDE && self.order == L::ORDER {
-                self.mark_turned::<L>(band);
-            } else {
-                self.mark_dots::<L>(band);
-            }
+/// Draws the visible part of any bitmap, band by band.
+#[inline(never)]
+pub fn clip<L: Layout>(
+    kernel: &Kernel<'_>,
+    x: isize,
+    y: isize,
+    width: u8,
+    height: u8,
+    dots: Bytes<'_>,
+) {
+    let ((origin, thickness, packed), (along, length, plain)) =
+        L::ORDER.axes((x, width, kernel.x), (y, height, kernel.y));
+    let (first, end) = (along.max(plain.start), along.wrapping_add(length.into()).min(plain.end));
+    if first >= end {
+        return;
+    }
+    let (band_step, step) = L::ORDER.steps(L::ORDER.line_bytes(width.into()));
+    let (start, span) = ((first - along) as usize * step, (end - first - 1) as usize * step + 1);
+    let (mut at, stop) =
+        (origin.max(packed.start), origin.wrapping_add(thickness.into()).min(packed.end));
+    let band = &mut Band { dots, step, hidden: 0, shown: 0, at: 0, along: first as usize };
+    while at < stop {
+        let from = (at - origin) as usize;
+        let Some(dots) = dots.part(start + from / 8 * band_step, span) else { return };
+        (band.dots, band.at, band.hidden) = (dots, at as usize, from % 8);
+        band.shown = (8 - from % 8).min((stop - at) as usize);
+        at += band.shown as isize;
+        if kernel.order == L::ORDER && !kernel.is_turned {
+            kernel.mark_band::<L>(band);
+        } else if let Some(turned) = kernel.turned::<L>() {
+            (turned.cut_band)(kernel, band);
+        } else {
+            kernel.mark_dots::<L>(band);
         }
     }
+}
 
+impl Kernel<'_> {
     /// For an upright frame in layout `L`.
     #[inline(never)]
     fn mark_band<L: Layout>(&self, band: &Band<'_>) {
@@ -95,40 +93,8 @@ impl Kernel<'_> {
                 }
             }
             first = first.wrapping_add(step);
-            index += if L::ORDER.is_page() { 1 } else { band.step };
+            index += band.step::<L>();
         });
-    }
-
-    /// For a turned frame in layout `L`.
-    #[inline(never)]
-    pub(super) fn mark_turned<L: Layout>(&self, band: &Band<'_>) {
-        let (mut index, mut along) = (0, band.along);
-        while let Some(byte) = band.dots.get(index) {
-            if byte == 0 {
-                (index, along) = (index + band.step, along + 1);
-            } else {
-                (index, along) = (self.mark_tile::<L>(band, index, along), along + 8);
-            }
-        }
-    }
-
-    /// Draws up to eight bytes of a turned band from `index`, and returns the index after them.
-    #[inline(never)]
-    fn mark_tile<L: Layout>(&self, band: &Band<'_>, mut index: usize, along: usize) -> usize {
-        let (mut tile, mut taken) = (Tile::default(), 0);
-        while let Some(byte) = band.dots.get(index) {
-            tile.bytes_mut()[taken] = byte;
-            (index, taken) = (index + band.step, taken + 1);
-            if taken == 8 {
-                break;
-            }
-            keep_shape();
-        }
-        tile.transpose(L::ORDER, L::ORDER);
-        if let Some(dots) = Bytes::new(tile.bytes()).part(band.hidden, band.shown) {
-            self.mark_whole::<L>(along, taken, band.at, dots)
-        }
-        index
     }
 
     /// For any frame.
@@ -149,7 +115,7 @@ impl Kernel<'_> {
                 dots = if L::ORDER.is_page() { dots >> 1 } else { dots << 1 };
                 at = at.wrapping_add(1);
             }
-            (index, along) = (index + band.step, along + 1);
+            (index, along) = (index + band.step::<L>(), along + 1);
         }
     }
 }

@@ -81,10 +81,24 @@ macro_rules! sure {
     };
 }
 
+/// From the last byte to the first, each with its index.
+#[inline(always)]
+fn backwards(dots: Bytes<'_>) -> impl Iterator<Item = (usize, u8)> {
+    let mut index = dots.len();
+    core::iter::from_fn(
+        #[inline(always)]
+        move || {
+            index = index.checked_sub(1)?;
+            keep_shape();
+            Some((index, dots.get(index)?))
+        },
+    )
+}
+
 #[inline(never)]
 fn mark_one_page(kernel: &Kernel<'_>, place: usize, dots: Bytes<'_>) {
     let page = sure!(kernel.part(place / 8, dots.len()));
-    in_color!(kernel.color, |mark: u8| for (column, dots) in dots.backwards() {
+    in_color!(kernel.color, |mark: u8| for (column, dots) in backwards(dots) {
         mark(sure!(page.get(column)), usize::from(dots) << (place % 8));
         keep_shape();
     });
@@ -93,7 +107,7 @@ fn mark_one_page(kernel: &Kernel<'_>, place: usize, dots: Bytes<'_>) {
 #[inline(never)]
 fn mark_two_pages(kernel: &Kernel<'_>, place: usize, dots: Bytes<'_>) {
     let [first, second] = sure!(kernel.two_parts(place / 8, dots.len()));
-    in_color!(kernel.color, |mark: u8| for (column, dots) in dots.backwards() {
+    in_color!(kernel.color, |mark: u8| for (column, dots) in backwards(dots) {
         let dots = usize::from(dots) << (place % 8);
         mark(sure!(first.get(column)), dots);
         mark(sure!(second.get(column)), dots >> 8);
@@ -106,11 +120,8 @@ fn mark_two_pages(kernel: &Kernel<'_>, place: usize, dots: Bytes<'_>) {
 fn mark_tall<const LIT: bool>(kernel: &Kernel<'_>, place: usize, dots: Bytes<'_>) {
     let columns = dots.len() / 2;
     let [first, second] = sure!(kernel.two_parts(place / 8, columns));
-    let (upper, lower) = (sure!(dots.part(0, columns)), sure!(dots.skip(columns)));
-    if lower.len() != columns {
-        return;
-    }
-    in_color!(BinaryColor::from(LIT), |mark: u8| for (column, upper) in upper.backwards() {
+    let (upper, lower) = (dots.head(columns), sure!(dots.skip(dots.len() - columns)));
+    in_color!(BinaryColor::from(LIT), |mark: u8| for (column, upper) in backwards(upper) {
         let dots = (usize::from(sure!(lower.get(column))) << 8 | usize::from(upper)) << (place % 8);
         mark(sure!(first.get(column)), dots);
         mark(sure!(second.get(column)), dots >> 8);
@@ -134,7 +145,7 @@ pub fn mark_cut_pages(
     let first = sure!(kernel.part(place / 8, columns));
     // The mask leaves no dots for a page that does not exist.
     let second = kernel.part(place / 8 + kernel.stride(), columns).unwrap_or(first);
-    in_color!(kernel.color, |mark: u8| for (column, upper) in upper.backwards() {
+    in_color!(kernel.color, |mark: u8| for (column, upper) in backwards(upper) {
         let dots = usize::from(sure!(lower.get(column))) << 8 | usize::from(upper);
         let dots = (dots & mask).rotate_right(turn);
         mark(sure!(first.get(column)), dots);

@@ -31,10 +31,13 @@ macro_rules! in_color {
 mod band;
 mod loops;
 mod stamp;
+mod turned;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::Point, primitives::Rectangle};
 
-use super::{Frame, Layout, area::Area, layout::Order};
+pub use turned::Turned;
+
+use super::{Frame, IS_WIDE, Layout, area::Area, layout::Order};
 use crate::unchecked::cells::Cells;
 
 /// It draws on a frame of any size and layout, with a colour to draw in and an area to stay within.
@@ -54,6 +57,7 @@ pub struct Kernel<'a> {
     /// Where the line starts.
     left: i32,
     top: isize,
+    turned: Option<&'static Turned>,
 }
 
 #[derive(Clone, Copy)]
@@ -83,6 +87,7 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
             room: [room(Order::Page), room(Order::Row)],
             left: origin.x,
             top: i16::try_from(origin.y).ok()?.into(),
+            turned: self.turned,
             cells: Cells::new(self.words_mut()),
         })
     }
@@ -97,6 +102,12 @@ impl Kernel<'_> {
     #[inline(always)]
     fn stride(&self) -> usize {
         self.stride.into()
+    }
+
+    /// The code for bitmaps in layout `L`, if the frame is turned and has any.
+    #[inline(always)]
+    fn turned<L: Layout>(&self) -> Option<&'static Turned> {
+        self.turned.filter(|_| IS_WIDE && self.order == L::ORDER)
     }
 
     #[inline(always)]

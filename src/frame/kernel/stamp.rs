@@ -4,8 +4,9 @@ use core::marker::PhantomData;
 
 use super::{
     Kernel,
-    band::Band,
+    band::clip,
     loops::{self, Loop},
+    turned,
 };
 use crate::{
     frame::{IS_WIDE, Layout, keep_shape},
@@ -23,8 +24,9 @@ pub struct Stencil<'a, L> {
     rows: usize,
     /// How many columns from the left limit on can take a short cut.
     places: u32,
-    /// The loop for a page frame, unless rows must be cut.
-    whole_pages: Option<Loop>,
+    /// The loop that draws at `base` and onwards, unless rows must be cut or a row frame is upright.
+    mark: Option<Loop>,
+    base: usize,
     layout: PhantomData<L>,
 }
 
@@ -36,19 +38,20 @@ impl<L: Layout> Stencil<'_, L> {
         let &Self { kernel, y, width, height, above, rows, .. } = self;
         if x.wrapping_sub(kernel.x.start as i32) as u32 >= self.places {
             if rows > 0 && kernel.shows_columns(x, width) {
-                kernel.clip::<L>(x as isize, y, width, height, sheet.tail(start));
+                clip::<L>(kernel, x as isize, y, width, height, sheet.tail(start));
             }
             return;
         }
         let (x, top, columns) = (x as usize, (y as usize).wrapping_add(above), usize::from(width));
-        if !L::ORDER.is_page() {
-            let Some(dots) = sheet.part(start.wrapping_add(above), rows) else { return };
-            return kernel.mark_whole::<L>(x, columns, top, dots);
-        }
-        let Some(dots) = sheet.part(start, columns << u8::from(height > 8)) else { return };
-        let place = kernel.place::<L>(top, 0).wrapping_add(x * 8);
-        match self.whole_pages {
+        let place = self.base.wrapping_add(x * 8);
+        let dots = match L::ORDER.is_page() {
+            true => sheet.part(start, columns << u8::from(height > 8)),
+            false => sheet.part(start.wrapping_add(above), rows),
+        };
+        let Some(dots) = dots else { return };
+        match self.mark {
             Some(mark) => mark(kernel, place, dots),
+            None if !L::ORDER.is_page() => kernel.mark_whole::<L>(x, columns, top, dots),
             None => {
                 let (mask, turn) = (((1 << rows) - 1) << above, above.wrapping_sub(top % 8) as u32);
                 loops::mark_cut_pages(kernel, place, dots, columns, mask, turn);
@@ -70,7 +73,8 @@ impl Kernel<'_> {
             above: 0,
             rows: 0,
             places: 0,
-            whole_pages: None,
+            mark: None,
+            base: 0,
             layout: PhantomData,
         };
         let (first, end) = (y.max(self.y.start), y.wrapping_add(height.into()).min(self.y.end));
@@ -84,14 +88,27 @@ impl Kernel<'_> {
         let (above, rows) = (first.wrapping_sub(y) as usize, (end - first) as usize);
         let room = self.room[L::ORDER as usize];
         let is_small = if L::ORDER.is_page() { height <= 16 } else { width <= 8 };
-        if !IS_WIDE || !is_small || self.is_turned || room <= width.into() {
+        if !IS_WIDE || !is_small || room <= width.into() {
             return Stencil { above, rows, ..none };
         }
-        let whole_pages = match L::ORDER.is_page() && rows == height.into() {
-            true => loops::for_pages(first as usize % 8, rows, self.color),
-            false => None,
+        let (first, is_whole) = (first as usize, rows == height.into());
+        let (mark, base) = match self.turned {
+            None if !L::ORDER.is_page() => (None, 0),
+            None => {
+                let mark =
+                    if is_whole { loops::for_pages(first % 8, rows, self.color) } else { None };
+                (mark, self.place::<L>(first, 0))
+            }
+            Some(_) if L::ORDER.is_page() && !is_whole => return Stencil { above, rows, ..none },
+            Some(turned) => {
+                let is_tall = L::ORDER.is_page() && height > 8;
+                (
+                    Some(if is_tall { turned.two_bands } else { turned.one_band }),
+                    turned::place(0, first),
+                )
+            }
         };
-        Stencil { above, rows, places: (room - usize::from(width)) as u32, whole_pages, ..none }
+        Stencil { above, rows, places: (room - usize::from(width)) as u32, mark, base, ..none }
     }
 
     /// Draws one bitmap as a stencil would, but sooner if it is one band that shows whole.
@@ -123,9 +140,11 @@ impl Kernel<'_> {
             {
                 let (at, along) = L::ORDER.axes(x as usize, y as usize);
                 keep_shape();
-                match self.is_turned {
-                    true => self.mark_turned::<L>(&Band::whole(at, thickness, along, dots)),
-                    false => self.mark_whole::<L>(at, thickness, along, dots),
+                match self.turned {
+                    Some(turned) => {
+                        (turned.one_band)(self, turned::place(x as usize, y as usize), dots)
+                    }
+                    None => self.mark_whole::<L>(at, thickness, along, dots),
                 }
             }
         } else if then(width > 0) && self.shows_columns(x, width) {
@@ -137,9 +156,14 @@ impl Kernel<'_> {
     fn stamp_any<L: Layout>(&self, x: i32, below: u8, width: u8, height: u8, dots: Bytes<'_>) {
         match IS_WIDE {
             true => self.stencil::<L>(below, width, height).stamp(x, dots, 0),
-            false => {
-                self.clip::<L>(x as isize, self.top.wrapping_add(below.into()), width, height, dots)
-            }
+            false => clip::<L>(
+                self,
+                x as isize,
+                self.top.wrapping_add(below.into()),
+                width,
+                height,
+                dots,
+            ),
         }
     }
 }
