@@ -20,6 +20,13 @@ pub struct Extent {
     pub advance: i32,
 }
 
+/// How much of an [`Extent`] is wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Detail {
+    Advance,
+    Boxes,
+}
+
 /// A font's table, as much as laying out needs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Glyphs<'a> {
@@ -48,7 +55,13 @@ impl<'a> Glyphs<'a> {
 
     #[inline]
     pub fn measure(&self, text: &str) -> Extent {
-        (self.setter.measure)(&self.table, bounded(text))
+        (self.setter.measure)(&self.table, text, Detail::Boxes)
+    }
+
+    /// How far the pen would move. It is all that a line out of sight costs.
+    #[inline]
+    pub fn advance(&self, text: &str) -> i32 {
+        (self.setter.measure)(&self.table, text, Detail::Advance).advance
     }
 
     /// Calls `each` with every glyph's box, its pen and its dots, and returns where the pen ends.
@@ -82,7 +95,7 @@ fn bounded(text: &str) -> &[u8] {
 struct Setter {
     order: Order,
     draw: fn(&Bytes<'_>, &[u8], &Kernel<'_>) -> i32,
-    measure: fn(&Bytes<'_>, &[u8]) -> Extent,
+    measure: fn(&Bytes<'_>, &str, Detail) -> Extent,
 }
 
 impl Setter {
@@ -157,8 +170,12 @@ fn draw_fixed<L: Layout, const INDEXED: bool>(
     x.wrapping_sub(start)
 }
 
-fn measure<const KERNED: bool>(&table: &Bytes<'_>, text: &[u8]) -> Extent {
+fn measure<const KERNED: bool>(&table: &Bytes<'_>, text: &str, detail: Detail) -> Extent {
+    let text = bounded(text);
     let (mut left, mut right) = (0, 0);
+    if IS_WIDE && detail == Detail::Advance {
+        return Extent { left, right, advance: lay_out::<KERNED>(table, text, 0, |_, _, _| ()) };
+    }
     let advance = lay_out::<KERNED>(table, text, 0, |shape, pen, _| {
         if shape.width > 0 {
             let start = pen + i32::from(shape.left);
@@ -168,7 +185,8 @@ fn measure<const KERNED: bool>(&table: &Bytes<'_>, text: &[u8]) -> Extent {
     Extent { left, right, advance }
 }
 
-fn measure_fixed(table: &Bytes<'_>, text: &[u8]) -> Extent {
+fn measure_fixed(table: &Bytes<'_>, text: &str, _: Detail) -> Extent {
+    let text = bounded(text);
     let Some(header) = table.chunk(0) else { return Extent::default() };
     let shape = Header(&header).shared_shape();
     let count = text.iter().fold(0, |count, &byte| count + usize::from(starts_character(byte)));
@@ -227,8 +245,8 @@ fn walk<const KERNED: bool>(
     mut pen: i32,
     mut each: impl FnMut(Shape, i32, usize),
 ) -> i32 {
-    let Some(header) = table.chunk(0) else { return pen };
-    let header = Header(&header);
+    let header = table.chunk(0);
+    let Some(header) = header.as_deref().map(Header) else { return pen };
     let (first, span) = (usize::from(header.first_ascii()), header.plain_span());
     let records = header.record_section(table);
     let (mut finder, mut previous) = (Finder::new(table, header), None);

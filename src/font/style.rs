@@ -188,7 +188,7 @@ impl<'a> FontStyle<'a> {
     where
         D: DrawTarget<Color = BinaryColor>,
     {
-        let width = || self.font.glyphs.measure(line.text).advance;
+        let width = || self.font.glyphs.advance(line.text);
         let Some(color) = self.color.color() else { return Ok(width()) };
         if let Some(background) = self.background.color() {
             let width = width();
@@ -212,7 +212,7 @@ where
     let stamp = &|kernel: &Kernel<'_>| advance.set(Some(font.glyphs.draw(text, kernel)));
     let job = Job::Stamps(color, stamp);
     if offer::make_wide(target, origin, font.height, job)? {
-        return Ok(advance.get().unwrap_or_else(|| font.glyphs.measure(text).advance));
+        return Ok(advance.get().unwrap_or_else(|| font.glyphs.advance(text)));
     }
     let extent = font.glyphs.measure(text);
     let size = Size::new((extent.right - extent.left) as u32, font.height.into());

@@ -2,6 +2,8 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
+use super::IS_WIDE;
+
 /// A run of dots along one axis, never empty.
 #[derive(Debug, Clone, Copy)]
 pub struct Span {
@@ -11,9 +13,21 @@ pub struct Span {
 
 impl Span {
     /// The part of `start..start + length` that lies in `0..limit`.
-    #[cfg_attr(target_pointer_width = "16", inline(never))]
-    #[cfg_attr(not(target_pointer_width = "16"), inline(always))]
+    #[inline(always)]
     pub fn clip(start: i32, length: u32, limit: usize) -> Option<Self> {
+        // An 8-bit chip shares one copy, whose result is small enough to come back in registers.
+        #[inline(never)]
+        fn shared(start: i32, length: u32, limit: usize) -> Span {
+            Span::clip_here(start, length, limit).unwrap_or(Span { start: 0, end: 0 })
+        }
+        match IS_WIDE {
+            true => Self::clip_here(start, length, limit),
+            false => Some(shared(start, length, limit)).filter(|span| span.end > 0),
+        }
+    }
+
+    #[inline(always)]
+    fn clip_here(start: i32, length: u32, limit: usize) -> Option<Self> {
         let (start, length) = match start < 0 {
             true => (0, length.checked_sub(start.unsigned_abs())?),
             false => (start as u32, length),

@@ -111,9 +111,17 @@ impl<F: Packed> Picture for Diff<'_, F> {
     }
 
     #[inline]
-    fn take(&mut self, span: Span, blank: bool, slots: Slots<'_>) {
+    fn take(&mut self, span: Span, blank: bool, mut slots: Slots<'_>) {
         let (new, old) =
             (self.frame.line(span.line.into()), self.shadow.line_mut(span.line.into()));
+        // Only a page's long spans repay the flash that this takes.
+        if F::BYTES_PER_LINE == F::WIDTH
+            && !blank
+            && let Some(bytes) = put_upright(self.frame, new, span, &mut slots)
+        {
+            let old = old.iter_mut().skip(span.column.into());
+            return old.zip(bytes).for_each(|(old, new)| *old = *new);
+        }
         turn(self.frame, span, slots, |at| match (new.get(at), old.get_mut(at)) {
             (Some(&new), Some(old)) => {
                 *old = if blank { 0 } else { new };
@@ -215,11 +223,21 @@ fn first_difference(new: &[u8], old: &[u8], backwards: bool) -> (u8, u8) {
 #[inline]
 fn copy(frame: &impl Packed, span: Span, blank: bool, mut slots: Slots<'_>) {
     let line = if blank { &[] } else { frame.line(span.line.into()) };
-    let is_upright = !frame.orientation().flips.x && !frame.is_bit_reversed();
-    if is_upright && line.get(stored(frame, span)).is_some_and(|bytes| slots.try_fill(bytes)) {
-        return;
+    if put_upright(frame, line, span, &mut slots).is_none() {
+        turn(frame, span, slots, |at| line.get(at).copied().unwrap_or(0));
     }
-    turn(frame, span, slots, |at| line.get(at).copied().unwrap_or(0));
+}
+
+/// The quick way to put `span` of `line` in `slots`. It gives the bytes, unless it cannot.
+#[inline]
+fn put_upright<'a>(
+    frame: &impl Packed,
+    line: &'a [u8],
+    span: Span,
+    slots: &mut Slots<'_>,
+) -> Option<&'a [u8]> {
+    let is_upright = !frame.orientation().flips.x && !frame.is_bit_reversed();
+    line.get(stored(frame, span)).filter(|bytes| is_upright && slots.try_fill(bytes))
 }
 
 /// Puts `span` in `slots` as the panel takes it, given the byte at each place in the stored line.

@@ -108,9 +108,8 @@ impl<'a> Bytes<'a> {
     /// Here it is a copy, which `ManuallyDrop` lets callers treat as they do the reference.
     #[inline]
     pub fn chunk<const N: usize>(self, start: usize) -> Option<impl Deref<Target = [u8; N]>> {
-        let mut chunk = [0; N];
-        self.copy(start, &mut chunk)?;
-        Some(core::mem::ManuallyDrop::new(chunk))
+        let from = self.slice.get(start..)?.first_chunk()?;
+        Some(core::mem::ManuallyDrop::new(Self::copy(from, self.in_flash)))
     }
 
     pub const fn as_slice(self) -> Option<&'a [u8]> {
@@ -118,10 +117,12 @@ impl<'a> Bytes<'a> {
     }
 
     #[inline(never)]
-    fn copy(self, start: usize, to: &mut [u8]) -> Option<()> {
-        let from = self.part(start, to.len())?;
-        to.iter_mut().zip(from.iter()).for_each(|(to, from)| *to = from);
-        Some(())
+    fn copy<const N: usize>(from: &'a [u8; N], in_flash: bool) -> [u8; N] {
+        let from = Self { slice: from, in_flash };
+        core::array::from_fn(|index| {
+            core::hint::black_box(());
+            from.get(index).unwrap_or(0)
+        })
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::header::header;
+use super::{header::header, pool};
 use crate::assets::error::Cause;
 use crate::assets::limits::{GLYPH_SIDE, TABLE_BYTES};
 use crate::assets::model::{Dots, Glyph, GlyphSet, Ink, Layout};
@@ -78,15 +78,17 @@ pub fn encode(font: &GlyphSet, layout: Layout) -> Result<Vec<u8>, Cause> {
     if pool_start >= TABLE_BYTES {
         return Err(too_big());
     }
-    let (mut pool, mut offsets) = (Vec::new(), HashMap::new());
+    let (mut bitmaps, mut numbers) = (Vec::new(), HashMap::new());
     for glyph in recorded {
-        let offset = *offsets.entry(&glyph.dots).or_insert_with(|| {
-            let offset = pool_start + pool.len();
-            pool.extend(layout.pack(&glyph.dots));
-            offset
+        numbers.entry(&glyph.dots).or_insert_with(|| {
+            bitmaps.push(layout.pack(&glyph.dots));
+            bitmaps.len() - 1
         });
+    }
+    let (pool, offsets) = pool::pack(&bitmaps);
+    for glyph in recorded {
         put_box(&mut bytes, glyph.ink(), glyph.advance);
-        put(&mut bytes, offset, 3);
+        put(&mut bytes, pool_start + offsets[numbers[&glyph.dots]], 3);
     }
     for glyph in sharing {
         bytes.extend(layout.pack(&glyph.render(

@@ -2,6 +2,7 @@
 
 mod font;
 mod header;
+mod pool;
 
 use std::fmt;
 

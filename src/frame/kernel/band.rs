@@ -2,7 +2,7 @@
 
 use super::Kernel;
 use crate::{
-    frame::{Layout, layout::Order},
+    frame::{IS_WIDE, Layout, layout::Order},
     table::flash::Bytes,
 };
 
@@ -59,12 +59,12 @@ pub fn clip<L: Layout>(
         (band.dots, band.at, band.hidden) = (dots, at as usize, from % 8);
         band.shown = (8 - from % 8).min((stop - at) as usize);
         at += band.shown as isize;
-        if kernel.order == L::ORDER && !kernel.is_turned {
-            kernel.mark_band::<L>(band);
-        } else if let Some(turned) = kernel.turned::<L>() {
-            (turned.cut_band)(kernel, band);
-        } else {
-            kernel.mark_dots::<L>(band);
+        match kernel.turned {
+            _ if kernel.order != L::ORDER || !IS_WIDE && kernel.is_turned => {
+                kernel.mark_dots::<L>(band)
+            }
+            Some(turned) if IS_WIDE => (turned.cut_band)(kernel, band),
+            _ => kernel.mark_band::<L>(band),
         }
     }
 }

@@ -53,7 +53,8 @@ pub struct Kernel<'a> {
     x: Limits,
     y: Limits,
     /// By a bitmap's order: one more than the width of `x` if the frame has that order, or else 0.
-    room: [usize; 2],
+    /// An 8-bit chip takes no short cuts, and so needs neither.
+    room: [usize; 2 * IS_WIDE as usize],
     /// Where the line starts.
     left: i32,
     top: isize,
@@ -76,7 +77,7 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         color: BinaryColor,
     ) -> Option<Kernel<'_>> {
         let Area { x, y } = self.visible_area(area)?;
-        let room = |order| if order == L::ORDER { x.len() + 1 } else { 0 };
+        let room = |order| if order == L::ORDER as usize { x.len() + 1 } else { 0 };
         Some(Kernel {
             color,
             order: L::ORDER,
@@ -84,9 +85,9 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
             stride: Self::STRIDE as u16,
             x: Limits { start: x.start as isize, end: x.end as isize },
             y: Limits { start: y.start as isize, end: y.end as isize },
-            room: [room(Order::Page), room(Order::Row)],
+            room: core::array::from_fn(room),
             left: origin.x,
-            top: i16::try_from(origin.y).ok()?.into(),
+            top: origin.y.try_into().ok()?,
             turned: self.turned,
             cells: Cells::new(self.words_mut()),
         })
@@ -104,10 +105,9 @@ impl Kernel<'_> {
         self.stride.into()
     }
 
-    /// The code for bitmaps in layout `L`, if the frame is turned and has any.
     #[inline(always)]
-    fn turned<L: Layout>(&self) -> Option<&'static Turned> {
-        self.turned.filter(|_| IS_WIDE && self.order == L::ORDER)
+    fn room<L: Layout>(&self) -> usize {
+        self.room.get(L::ORDER as usize).copied().unwrap_or(0)
     }
 
     #[inline(always)]

@@ -86,9 +86,9 @@ impl Kernel<'_> {
             return none;
         }
         let (above, rows) = (first.wrapping_sub(y) as usize, (end - first) as usize);
-        let room = self.room[L::ORDER as usize];
+        let room = self.room::<L>();
         let is_small = if L::ORDER.is_page() { height <= 16 } else { width <= 8 };
-        if !IS_WIDE || !is_small || room <= width.into() {
+        if !is_small || room <= width.into() {
             return Stencil { above, rows, ..none };
         }
         let (first, is_whole) = (first as usize, rows == height.into());
@@ -133,11 +133,9 @@ impl Kernel<'_> {
             && then(y >= self.y.start)
             && then(y <= self.y.end - isize::from(height))
             && then(column >= 0)
-            && then(column < self.room[L::ORDER as usize] as i32 - i32::from(width))
+            && then(column < self.room::<L>() as i32 - i32::from(width))
         {
-            if then(length > 0)
-                && let Some(dots) = sheet.part(start, length)
-            {
+            if let Some(dots) = sheet.part(start, length) {
                 let (at, along) = L::ORDER.axes(x as usize, y as usize);
                 keep_shape();
                 match self.turned {
