@@ -107,11 +107,11 @@ impl Plans<Self> for Ks0108 {
     }
 
     fn repaint(&mut self) {
-        self.scans.iter_mut().for_each(Scan::repaint);
+        self.scans.iter_mut().take(self.chips.into()).for_each(Scan::repaint);
     }
 
     fn is_repainting(&self) -> bool {
-        self.scans.iter().take(self.chips.into()).any(Scan::is_repainting)
+        self.scans.iter().fold(false, |any, scan| any | scan.is_repainting())
     }
 
     fn is_pending(&self) -> bool {

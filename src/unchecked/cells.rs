@@ -1,7 +1,7 @@
 //! A frame's memory, as bytes or as a column of larger units.
 //!
 //! A Cortex-M0 has too few registers to check the bounds in each row of a column, so they are
-//! checked once. `docs/performance.md` shows what that earns.
+//! checked once. Text on a row frame takes about a quarter longer without that.
 
 use core::cell::Cell;
 

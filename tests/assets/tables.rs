@@ -66,6 +66,17 @@ fn a_font_is_laid_out_as_documented() {
 }
 
 #[test]
+fn a_bitmap_starts_within_the_one_whose_end_it_repeats() {
+    let scratch = Scratch::new();
+    // In columns: 1 2 3, then 2 3 1, and a last glyph with another advance that keeps them records.
+    let source = bdf(&[(0x3f, 4, 0, "#.# .##"), (0x40, 4, 0, ".## ##."), (0x41, 9, 0, "#")]);
+    let table = scratch.font("a.bdf", source).all_chars().convert().unwrap();
+    assert!(table.bytes().ends_with(&[1, 2, 3, 1]));
+    let font = Font::from_table(table.bytes()).unwrap();
+    assert_eq!(draw(&font, "?@"), (art(0, -1, "#.#..## .##.##."), 8));
+}
+
+#[test]
 fn ascii_6x10_fits_in_971_bytes() {
     for layout in [Layout::Page, Layout::Row] {
         assert!(fixed().layout(layout).convert().unwrap().bytes().len() <= 971);
@@ -182,7 +193,7 @@ fn output_is_the_same_everywhere() {
         test_font("cubic.otf"),
         test_font("mono-unhinted.ttf"),
     ];
-    assert_eq!(sources.map(digest), [0x4ee49f5d, 0x86ef311f, 0x6d79b2c, 0x75052052]);
+    assert_eq!(sources.map(digest), [0x486e3f5c, 0x5dc299a7, 0xe062c44f, 0x9650706e]);
 }
 
 #[test]

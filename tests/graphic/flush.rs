@@ -193,8 +193,9 @@ fn turning_the_frame_itself_or_replacing_it_is_noticed() {
 fn a_display_is_its_buffers_and_little_more() {
     use monolcd::{Frame, Page, Row, Strip, ks0108::Ks0108, memory::Shadowed, st7920::St7920};
 
-    assert!(size_of::<GraphicLcd<St7920, u32, (), Shadowed<Frame<Row>>>>() <= 2048 + 72);
-    assert!(size_of::<GraphicLcd<Ks0108, (), (), Shadowed<Frame<Page>>>>() <= 2048 + 64);
+    let frames = 2 * (1024 + 2 * size_of::<usize>());
+    assert!(size_of::<GraphicLcd<St7920, u32, (), Shadowed<Frame<Row>>>>() <= frames + 64);
+    assert!(size_of::<GraphicLcd<Ks0108, (), (), Shadowed<Frame<Page>>>>() <= frames + 56);
     assert!(size_of::<Strip<Frame<Page>>>() <= 256);
     assert!(size_of::<Strip<Frame<Row>>>() <= 256);
 }

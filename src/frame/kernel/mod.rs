@@ -4,7 +4,8 @@
 //! from byte to byte; the kernel is written once in those terms. `band` draws any bitmap anywhere:
 //! it clips, and takes eight dots of the packed axis at a time. But getting started that way costs
 //! more than a glyph's few bytes do. So `stamp`, which is inlined into the caller's loop over
-//! glyphs, sends a small bitmap whose columns all show straight to one of the `loops`.
+//! glyphs, sends a small bitmap whose columns all show straight to one of the `loops`. On a frame
+//! that is turned by 90 degrees, both go through `turned` on the way.
 
 /// Runs `$body` with `$mark` bound to a function that lights or darkens dots of a byte or a word.
 macro_rules! in_color {

@@ -40,7 +40,7 @@ pub fn our_styles<'a>(fonts: [&Font<'a>; 2]) -> Styles<FontStyle<'a>> {
     fonts.map(|font| [On, Off].map(|color| FontStyle::new(font, color)))
 }
 
-/// The same fixed font, and Helvetica with capitals as high as `SANS_SMALL`'s.
+/// The same fixed font, and the Helvetica that is nearest in size to `SANS_SMALL`.
 pub fn peer_styles() -> Styles<U8g2TextStyle<BinaryColor>> {
     [
         [On, Off].map(|color| U8g2TextStyle::new(fonts::u8g2_font_6x10_tr, color)),
