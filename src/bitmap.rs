@@ -104,7 +104,7 @@ impl<'a> Bitmap<'a> {
         Some(Self(Raster { dots: data.part(0, length)?, mask, ..self.0 }))
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_set(&self, bytes: Bytes<'_>, point: Point) -> bool {
         let (index, bit) = self.0.order.locate(point.x as usize, point.y as usize, self.0.stride());
         bytes.get(index).is_some_and(|byte| byte & bit != 0)

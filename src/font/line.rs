@@ -83,7 +83,7 @@ impl<'a> Glyphs<'a> {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn bounded(text: &str) -> &[u8] {
     let text = text.as_bytes();
     usize::try_from(LONGEST).ok().and_then(|length| text.get(..length)).unwrap_or(text)
@@ -198,7 +198,7 @@ fn measure_fixed(table: &Bytes<'_>, text: &str, _: Detail) -> Extent {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn starts_character(byte: u8) -> bool {
     byte >> 6 != 0b10
 }

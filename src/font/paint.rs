@@ -17,7 +17,7 @@ impl Paint {
         Self(color.is_on() as u8)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn color(self) -> Option<BinaryColor> {
         (self.0 < Self::TEXT.0).then_some((self.0 != 0).into())
     }

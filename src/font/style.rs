@@ -49,7 +49,10 @@ pub struct FontStyle<'a> {
 /// What is drawn after the glyphs. The methods that ask for it set this, so it is linked only with
 /// them.
 #[derive(Clone, Copy, Eq)]
-struct Finish(Option<fn(&FontStyle<'_>, &Line<'_>, i32, &mut dyn Fill)>);
+struct Finish(Option<Finisher>);
+
+/// It is given the line's width, and the target.
+type Finisher = fn(&FontStyle<'_>, &Line<'_>, i32, &mut dyn Fill);
 
 impl Finish {
     const RULES_AND_GAPS: Self = Self(Some(|style, line, width, target| {

@@ -39,19 +39,19 @@ impl Span {
         Some(Self { start: start as usize, end: end as usize })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn len(self) -> usize {
         self.end - self.start
     }
 
     /// How many dots clipping cut from a run that began at `origin`.
-    #[inline(always)]
+    #[inline]
     pub fn cut(self, origin: i32) -> u32 {
         (self.start as u32).wrapping_sub(origin as u32)
     }
 
     /// The groups of eight dots that the span touches.
-    #[inline(always)]
+    #[inline]
     pub fn octets(self) -> core::ops::Range<usize> {
         self.start / 8..(self.end + 7) >> 3
     }
@@ -88,7 +88,7 @@ impl Area {
     }
 }
 
-#[inline(always)]
+#[inline]
 pub fn swap_axes(rectangle: &Rectangle) -> Rectangle {
     let Rectangle { top_left, size } = rectangle;
     Rectangle::new(Point::new(top_left.y, top_left.x), Size::new(size.height, size.width))

@@ -86,7 +86,11 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
     }
 
     fn adopt_flips(&mut self, flips: Flips) -> bool {
-        core::mem::replace(&mut self.orientation.flips, flips) != flips
+        if self.orientation.flips == flips {
+            return false;
+        }
+        self.orientation.flips = flips;
+        true
     }
 
     fn byte(&self, line: usize, column: usize) -> u8 {

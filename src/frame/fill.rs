@@ -17,19 +17,19 @@ pub struct Paint {
 impl Paint {
     pub const INVERT: Self = Self { clear: 0, toggle: !0 };
 
-    #[inline(always)]
+    #[inline]
     fn within(self, mask: u32) -> Self {
         Self { clear: self.clear & mask, toggle: self.toggle & mask }
     }
 
-    #[inline(always)]
+    #[inline]
     fn apply(self, word: &mut u32) {
         *word = (*word & !self.clear) ^ self.toggle;
     }
 }
 
 impl From<BinaryColor> for Paint {
-    #[inline(always)]
+    #[inline]
     fn from(color: BinaryColor) -> Self {
         Self { clear: !0, toggle: u32::from(color.is_on()).wrapping_neg() }
     }
@@ -97,7 +97,10 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
                     paint.within(tail).apply(right);
                     let (fours, rest) = middle.as_chunks_mut::<4>();
                     for [a, b, c, d] in fours {
-                        (paint.apply(a), paint.apply(b), paint.apply(c), paint.apply(d));
+                        paint.apply(a);
+                        paint.apply(b);
+                        paint.apply(c);
+                        paint.apply(d);
                         keep_shape();
                     }
                     rest.iter_mut().for_each(|word| paint.apply(word));

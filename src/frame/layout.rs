@@ -65,7 +65,7 @@ impl Order {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn is_page(self) -> bool {
         matches!(self, Self::Page)
     }
@@ -115,25 +115,25 @@ impl Order {
     }
 
     /// How far apart the bytes are along the packed axis and along the plain one.
-    #[inline(always)]
+    #[inline]
     pub fn steps(self, stride: usize) -> (usize, usize) {
         self.axes(1, stride)
     }
 
     /// The bit that holds a byte's `index`-th dot.
-    #[inline(always)]
+    #[inline]
     pub const fn bit(self, index: usize) -> u8 {
         if self.is_page() { 1 << index } else { 0x80 >> index }
     }
 
     /// All of a byte's dots but the first `count`, which is at most 8.
-    #[inline(always)]
+    #[inline]
     pub const fn without_first(self, count: usize) -> u8 {
         (if self.is_page() { 0xFF_usize << count } else { 0xFF >> count }) as u8
     }
 
     /// Eight dots, the first in bit 0, as a byte of this layout.
-    #[inline(always)]
+    #[inline]
     pub fn in_bit_order(self, dots: u8) -> u8 {
         if self.is_page() { dots } else { dots.reverse_bits() }
     }

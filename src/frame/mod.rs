@@ -45,7 +45,7 @@ pub(crate) const IS_WIDE: bool = usize::BITS >= 32;
 
 /// Takes no instructions, but stops the compiler from unrolling the loop that it is in, or merging
 /// the tests on either side of it. Both overflow a Cortex-M0's registers.
-#[inline(always)]
+#[inline]
 fn keep_shape() {
     core::hint::black_box(());
 }
@@ -127,20 +127,20 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         (x < W as u32 && y < H as u32).then_some((x as usize, y as usize))
     }
 
-    #[inline(always)]
+    #[inline]
     fn stored_area(&self, area: &Rectangle) -> Option<Area> {
         let area = if self.orientation.swapped { swap_axes(area) } else { *area };
         Area::clip(&area, W, H)
     }
 
     /// Clips in drawing coordinates.
-    #[inline(always)]
+    #[inline]
     fn visible_area(&self, area: &Rectangle) -> Option<Area> {
         let (width, height) = if self.orientation.swapped { (H, W) } else { (W, H) };
         Area::clip(area, width, height)
     }
 
-    #[inline(always)]
+    #[inline]
     fn dot(&self, x: usize, y: usize) -> bool {
         let (index, bit) = L::ORDER.locate(x, y, Self::STRIDE);
         self.buffer.0.get(index).is_some_and(|byte| byte & bit != 0)
@@ -174,7 +174,7 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
     }
 
     /// The buffer is aligned and its lines are whole words, so these casts always succeed.
-    #[inline(always)]
+    #[inline]
     fn words(&self) -> &[u32] {
         bytemuck::try_cast_slice(&self.buffer.0[..Self::USED]).unwrap_or_default()
     }

@@ -172,24 +172,24 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Frame<L, W, H, N
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn flipped_line(flips: Flips, line: usize) -> usize {
         if flips.y { (Self::LINES - 1).wrapping_sub(line) } else { line }
     }
 
     /// Where a unit of `U` bytes is stored, counted in such units.
-    #[inline(always)]
+    #[inline]
     pub(super) fn flipped_index<const U: usize>(flips: Flips, line: usize, unit: usize) -> usize {
         let unit = if flips.x { (Self::LINE_BYTES / U - 1).wrapping_sub(unit) } else { unit };
         Self::flipped_line(flips, line).wrapping_mul(Self::STRIDE / U).wrapping_add(unit)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn reverses_bits(flips: Flips) -> bool {
         if L::ORDER.is_page() { flips.y } else { flips.x }
     }
 
-    #[inline(always)]
+    #[inline]
     fn flipped_bits(flips: Flips, byte: u8) -> u8 {
         if Self::reverses_bits(flips) { byte.reverse_bits() } else { byte }
     }

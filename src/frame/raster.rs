@@ -15,7 +15,7 @@ pub struct Raster<'a> {
 }
 
 impl Raster<'_> {
-    #[inline(always)]
+    #[inline]
     pub fn stride(&self) -> usize {
         self.order.line_bytes(self.width.into())
     }

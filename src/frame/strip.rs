@@ -33,7 +33,7 @@ impl<F: Buffer> Strip<F> {
         &self.band
     }
 
-    #[inline(always)]
+    #[inline]
     fn origin(&self) -> Point {
         Point::new(self.origin.0.into(), self.origin.1.into())
     }

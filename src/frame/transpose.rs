@@ -10,12 +10,12 @@ use super::layout::Order;
 pub struct Tile([u32; 2]);
 
 impl Tile {
-    #[inline(always)]
+    #[inline]
     pub fn bytes(&self) -> &[u8; 8] {
         bytemuck::cast_ref(&self.0)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn bytes_mut(&mut self) -> &mut [u8; 8] {
         bytemuck::cast_mut(&mut self.0)
     }

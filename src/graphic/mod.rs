@@ -219,7 +219,7 @@ impl<C, B, D, M: Framed> DrawTarget for GraphicLcd<C, B, D, M> {
         self.memory.frame_mut().fill_contiguous(area, colors)
     }
 
-    #[inline(always)]
+    #[inline]
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
         self.memory.frame_mut().fill_solid(area, color)
     }

@@ -111,7 +111,7 @@ impl Plans<Self> for Ks0108 {
     }
 
     fn is_repainting(&self) -> bool {
-        self.scans.iter().fold(false, |any, scan| any | scan.is_repainting())
+        self.scans.iter().any(Scan::is_repainting)
     }
 
     fn is_pending(&self) -> bool {

@@ -16,7 +16,6 @@ pub struct Bytes<'a> {
     in_flash: bool,
 }
 
-// At opt-level s these would be calls, in the kernels' innermost loops.
 impl<'a> Bytes<'a> {
     /// Bytes in ordinary memory. `in_flash!` makes the other kind.
     #[inline(always)]
@@ -28,52 +27,52 @@ impl<'a> Bytes<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn len(self) -> usize {
         self.slice.len()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get(self, index: usize) -> Option<u8> {
         Some(self.read(self.slice.get(index)?))
     }
 
     /// The bytes from `start` on, if any.
-    #[inline(always)]
+    #[inline]
     pub fn tail(mut self, start: usize) -> Self {
         self.slice = &self.slice[start.min(self.len())..];
         self
     }
 
     /// All but the first `count` bytes.
-    #[inline(always)]
+    #[inline]
     pub fn skip(mut self, count: usize) -> Option<Self> {
         self.slice = self.slice.get(count..)?;
         Some(self)
     }
 
     /// The `length` bytes from `start`.
-    #[inline(always)]
+    #[inline]
     pub fn part(mut self, start: usize, length: usize) -> Option<Self> {
         self.slice = self.slice.get(start..start.wrapping_add(length))?;
         Some(self)
     }
 
     /// The first `count` bytes, or all if there are fewer.
-    #[inline(always)]
+    #[inline]
     pub fn head(mut self, count: usize) -> Self {
         self.slice = &self.slice[..count.min(self.len())];
         self
     }
 
     /// The `index`-th group of `N` bytes. Unless `N` is a power of two, this costs a division.
-    #[inline(always)]
+    #[inline]
     pub fn group<const N: usize>(mut self, index: usize) -> Option<impl Deref<Target = [u8; N]>> {
         self.slice = self.slice.as_chunks::<N>().0.get(index)?;
         self.chunk(0)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn iter(self) -> impl ExactSizeIterator<Item = u8> + DoubleEndedIterator + Clone + 'a {
         self.slice.iter().map(move |byte| self.read(byte))
     }
@@ -82,7 +81,7 @@ impl<'a> Bytes<'a> {
 #[cfg(not(target_arch = "avr"))]
 impl<'a> Bytes<'a> {
     /// The `N` bytes from `start`.
-    #[inline(always)]
+    #[inline]
     pub fn chunk<const N: usize>(self, start: usize) -> Option<impl Deref<Target = [u8; N]>> {
         self.slice.get(start..)?.first_chunk()
     }
@@ -92,7 +91,7 @@ impl<'a> Bytes<'a> {
         Some(self.slice)
     }
 
-    #[inline(always)]
+    #[inline]
     fn read(self, byte: &u8) -> u8 {
         *byte
     }
@@ -125,7 +124,7 @@ impl<'a> Bytes<'a> {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     fn read(self, byte: &u8) -> u8 {
         if self.in_flash { crate::unchecked::program_memory::read(byte) } else { *byte }
     }

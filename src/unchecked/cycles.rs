@@ -23,7 +23,7 @@ pub fn spend_times<const EACH: u16>(count: u8) {
         return cpu::turn((u32::from(count) * (u32::from(EACH) / cpu::PER_TURN)).saturating_sub(1));
     }
     // `turn` goes round once more, which makes up for rounding down.
-    cpu::turn(u32::from(count) * const { ((EACH as u32) << 8).div_ceil(cpu::PER_TURN) } >> 8);
+    cpu::turn(u32::from(count) * const { (EACH as u32 * 256).div_ceil(cpu::PER_TURN) } / 256);
 }
 
 #[cfg(target_arch = "avr")]

@@ -100,7 +100,7 @@ impl Pages<'_> {
         Some(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn lower(&self) -> usize {
         self.upper.wrapping_add(self.width.into())
     }

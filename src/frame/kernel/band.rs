@@ -21,12 +21,12 @@ pub struct Band<'a> {
 
 impl Band<'_> {
     /// `step`, which the compiler then knows for pages.
-    #[inline(always)]
+    #[inline]
     pub fn step<L: Layout>(&self) -> usize {
         if L::ORDER.is_page() { 1 } else { self.step }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn mask(&self, order: Order) -> u8 {
         order.without_first(self.hidden) ^ order.without_first(self.hidden + self.shown)
     }

@@ -43,13 +43,13 @@ impl Kernel<'_> {
     }
 
     /// `columns` bytes from byte `start`.
-    #[inline(always)]
+    #[inline]
     fn part(&self, start: usize, columns: usize) -> Option<&[Cell<u8>]> {
         self.cells.bytes().get(start..start.wrapping_add(columns))
     }
 
     /// The same, and those in the page below.
-    #[inline(always)]
+    #[inline]
     fn two_parts(&self, start: usize, columns: usize) -> Option<[&[Cell<u8>]; 2]> {
         let both = self.part(start, self.stride() + columns)?;
         Some([both.get(..columns)?, both.get(self.stride()..)?])

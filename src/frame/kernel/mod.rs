@@ -101,17 +101,17 @@ impl Kernel<'_> {
         self.left
     }
 
-    #[inline(always)]
+    #[inline]
     fn stride(&self) -> usize {
         self.stride.into()
     }
 
-    #[inline(always)]
+    #[inline]
     fn room<L: Layout>(&self) -> usize {
         self.room.get(L::ORDER as usize).copied().unwrap_or(0)
     }
 
-    #[inline(always)]
+    #[inline]
     fn shows_columns(&self, x: i32, width: u8) -> bool {
         x < self.x.end as i32 && x > (self.x.start - isize::from(width)) as i32
     }

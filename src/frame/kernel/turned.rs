@@ -22,12 +22,12 @@ impl Turned {
 }
 
 /// Two drawing coordinates of 15 bits. As in a page frame's own places, a column counts eight.
-#[inline(always)]
+#[inline]
 pub fn place(x: usize, y: usize) -> usize {
     ((y as u32).rotate_left(18) as usize).wrapping_add(x * 8)
 }
 
-#[inline(always)]
+#[inline]
 fn point(place: usize) -> (usize, usize) {
     let both = (place as u32).rotate_right(3);
     ((both & 0x7FFF) as usize, (both >> 15) as usize)
