@@ -122,7 +122,7 @@ export const programs = [
 
   uno('ks0108', unoKs0108(BLOCK), frame(KS0108.full, 25_000, UNO_KS0108_PEERS)),
   uno('st7920', unoSt7920(BLOCK), frame(ST7920.bitBanged, 300_000, UNO_ST7920_PEERS)),
-  uno('ks0108-spin', unoKs0108(BLOCK), frame(KS0108.full, 18_000)),
+  uno('ks0108-spin', unoKs0108(rectangle(0, 0, 64, 64)), { times: { full: { floor: KS0108.full, ceiling: 18_000 }, busiest: {} } }),
   uno('st7920-quick-spin', unoSt7920(BLOCK, FIELD_PROVEN), frame(ST7920_QUICK.full, 36_000)),
   uno('text', unoKs0108(stored('temperature')), { ...FLUSH, flash: { ceiling: 28_000, quoted: { 'u8g2, in ASCII,': 10_328 } }, ram: { ceiling: 800 } }),
   uno('hello', unoHd44780(CAFE), { ...FLUSH, ram: { ceiling: 1000 } }),

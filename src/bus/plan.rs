@@ -168,6 +168,7 @@ impl Slots<'_> {
 #[inline(never)] // Within a plan, its loop has no registers.
 fn fill_every<const STRIDE: usize>(accesses: &mut [Access], bytes: &[u8], select: u8) {
     for (round, &byte) in accesses.as_chunks_mut::<STRIDE>().0.iter_mut().zip(bytes) {
-        round[0] = Access::data(byte, select);
+        // An AVR stores the two bytes sooner as one copy.
+        round[..1].copy_from_slice(&[Access::data(byte, select)]);
     }
 }

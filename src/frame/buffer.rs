@@ -86,11 +86,7 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
     }
 
     fn adopt_flips(&mut self, flips: Flips) -> bool {
-        if self.orientation.flips == flips {
-            return false;
-        }
-        self.orientation.flips = flips;
-        true
+        core::mem::replace(&mut self.orientation.flips, flips) != flips
     }
 
     fn byte(&self, line: usize, column: usize) -> u8 {
@@ -98,6 +94,12 @@ impl<L: Layout, const W: usize, const H: usize, const N: usize> Packed for Frame
     }
 
     fn changed_lines(&self, shadow: &Self) -> Range<usize> {
+        // A page is long enough to repay a loop of its own, and a row is not.
+        if L::ORDER.is_page() {
+            let differs = |&line: &usize| self.line_differs(shadow, line);
+            let Some(first) = (0..Self::LINES).find(differs) else { return 0..0 };
+            return first..(first..Self::LINES).rfind(differs).unwrap_or(first) + 1;
+        }
         let pairs = || self.words().iter().zip(shadow.words());
         let Some(first) = pairs().position(|(new, old)| new != old) else { return 0..0 };
         let last = pairs().rposition(|(new, old)| new != old).unwrap_or(first);
