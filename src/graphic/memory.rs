@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | `new` | [`Shadowed`]: 2 KiB | what changed |
 //! | `without_shadow` | [`Unshadowed`]: 1 KiB | everything, or a region |
-//! | `in_strips` | [`Strips`]: 140 bytes of stack | everything, redrawn for each seven or eight rows |
+//! | `in_strips` | [`Strips`]: about 150 bytes of stack | everything, redrawn for each seven or eight rows |
 
 use core::marker::PhantomData;
 
