@@ -6,9 +6,9 @@ const PROLOGUE: &str = "#![allow(warnings)]
 use embedded_graphics::{pixelcolor::BinaryColor::On, prelude::*};
 use embedded_hal::{delay::DelayNs, i2c::I2c, spi::{SpiBus, SpiDevice}};
 use monolcd::{bus::*, hd44780::*, *};
-fn backpack<I>(i2c: I) -> Backpack<I> { todo!() }
-fn bus<S>(spi: S) -> st7920::Spi<S, NoPin, NoPin> { todo!() }
-fn serial<S>(spi: S) -> ks0073::Spi<S, NoPin> { todo!() }
+fn backpack<I>(i2c: I) -> Backpack<I> { loop {} }
+fn bus<S>(spi: S) -> st7920::Spi<S, NoPin, NoPin> { loop {} }
+fn serial<S>(spi: S) -> ks0073::Spi<S, NoPin> { loop {} }
 ";
 const TEXT: &str = "CharacterLcd::new(modules::HD44780_16X2, backpack(i2c), delay)";
 const ROM: &str = "RomLcd::new(modules::HD44780_16X2, backpack(i2c), delay)";
